@@ -1,0 +1,1 @@
+//! Precompiles GPL/I .grs files from a build script.

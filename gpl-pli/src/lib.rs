@@ -1,0 +1,1 @@
+//! Run-time support for programs ported from PL/I by the gpl command.

@@ -1,0 +1,1 @@
+//! The graph type, library and file formats behind the gpl crate.

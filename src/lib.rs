@@ -1,0 +1,3 @@
+//! Graphs as a data type of the language.
+
+pub use gpl_runtime::*;
