@@ -1,1 +1,20 @@
-//! The graph type, library and file formats behind the gpl crate.
+//! The graph type, library and file formats behind the `gpl` crate, which is the one to depend on.
+
+mod bits;
+mod error;
+mod graph;
+mod index;
+mod kind;
+mod line;
+mod point;
+mod set;
+mod steps;
+mod value;
+
+pub use error::{Error, ErrorKind, Result};
+pub use graph::Graph;
+pub use kind::{Direction, Kind};
+pub use line::{Line, LineRef};
+pub use point::Point;
+pub use set::Set;
+pub use value::{Domain, FromValue, Value, ValueType};

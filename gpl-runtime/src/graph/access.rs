@@ -1,0 +1,158 @@
+//! Finding and listing points and lines.
+
+use super::pairs::Pairs;
+use super::{Graph, HEAD, Side, Slot, TAIL};
+use crate::{Direction, Error, ErrorKind, Line, LineRef, Point, Result};
+use foldhash::HashSet;
+use std::ops::Range;
+
+impl Graph {
+    /// The number of points (`I@POINT`).
+    #[inline]
+    pub fn point_count(&self) -> usize {
+        self.store.point_count()
+    }
+
+    /// The number of lines (`I@LINE`).
+    #[inline]
+    pub fn line_count(&self) -> usize {
+        self.store.line_count()
+    }
+
+    /// Whether the graph has the point (`IF G(I)`).
+    #[inline]
+    pub fn has_point(&self, point: impl Into<Point>) -> bool {
+        self.find_point(point.into()).is_some()
+    }
+
+    /// Whether the graph has the line (`IF G(I,J)`).
+    #[inline]
+    pub fn has_line(&self, line: impl Into<LineRef>) -> bool {
+        self.find_line(line.into()).is_some()
+    }
+
+    /// The line referred to, with its number and its ends as first given.
+    ///
+    /// # Errors
+    /// If the graph lacks it.
+    pub fn line(&self, line: impl Into<LineRef>) -> Result<Line> {
+        self.line_slot(line.into()).map(|slot| self.line_at(slot))
+    }
+
+    /// The points, in the order they were added.
+    pub fn points(&self) -> impl ExactSizeIterator<Item = Point> + Clone {
+        self.store.points().map(|slot| self.store.name(slot))
+    }
+
+    /// The lines, in the order they were added, each with its ends as first given.
+    pub fn lines(&self) -> impl ExactSizeIterator<Item = Line> + Clone {
+        self.store.lines().map(|slot| self.line_at(slot))
+    }
+
+    /// The lines at a point, a loop once (`STAR`). Undirected lines come with `point` first.
+    ///
+    /// # Errors
+    /// If the graph lacks the point.
+    pub fn star<P: Into<Point>>(
+        &self,
+        point: P,
+        direction: Direction,
+    ) -> Result<impl Iterator<Item = Line> + Clone + use<'_, P>> {
+        let centre = self.point_slot(point.into())?;
+        Ok(self.store.star(centre, self.sides(direction)).map(move |(slot, _)| {
+            let as_stored = self.is_directed() || self.store.ends(slot)[TAIL] == centre;
+            if as_stored { self.line_at(slot) } else { self.line_at(slot).reversed() }
+        }))
+    }
+
+    /// The other points that share a line with a point, each once (`ADJ`).
+    ///
+    /// # Errors
+    /// If the graph lacks the point.
+    pub fn neighbors<P: Into<Point>>(
+        &self,
+        point: P,
+        direction: Direction,
+    ) -> Result<impl Iterator<Item = Point> + Clone + use<'_, P>> {
+        let centre = self.point_slot(point.into())?;
+        let mut seen = self.may_repeat_neighbors(direction).then(HashSet::default);
+        let others = self.store.star(centre, self.sides(direction)).map(|(_, other)| other);
+        Ok(others
+            .filter(move |&other| other != centre && seen.as_mut().is_none_or(|s| s.insert(other)))
+            .map(|other| self.store.name(other)))
+    }
+
+    pub(super) fn may_repeat_neighbors(&self, direction: Direction) -> bool {
+        self.store.may_have_parallels() || (self.is_directed() && direction == Direction::Both)
+    }
+
+    /// Which of a point's two lists hold its lines in `direction`.
+    #[inline]
+    pub(crate) fn sides(&self, direction: Direction) -> Range<Side> {
+        match direction {
+            Direction::Outgoing if self.is_directed() => TAIL..TAIL + 1,
+            Direction::Incoming if self.is_directed() => HEAD..HEAD + 1,
+            _ => TAIL..HEAD + 1,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn line_at(&self, slot: Slot) -> Line {
+        let [from, to] = self.store.ends(slot).map(|end| self.store.name(end));
+        Line::new(from, to, self.store.number(slot), self.is_directed(), slot)
+    }
+
+    #[inline]
+    pub(crate) fn find_point(&self, name: Point) -> Option<Slot> {
+        self.directory.get(name)
+    }
+
+    #[inline]
+    pub(crate) fn point_slot(&self, name: Point) -> Result<Slot> {
+        self.find_point(name).ok_or_else(|| no_point(name))
+    }
+
+    #[inline]
+    pub(crate) fn find_line(&self, line: LineRef) -> Option<Slot> {
+        if self.store.has_line(line.hint) && self.is_at(line, line.hint) {
+            return Some(line.hint);
+        }
+        let ends = [self.find_point(line.from)?, self.find_point(line.to)?];
+        match line.number {
+            None => self.highest_line(ends),
+            Some(number) => self.pairs().numbered(&self.store, ends, number.try_into().ok()?),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn line_slot(&self, line: LineRef) -> Result<Slot> {
+        self.find_line(line).ok_or_else(|| no_line(line))
+    }
+
+    /// The highest-numbered line between two point slots.
+    #[inline]
+    pub(crate) fn highest_line(&self, ends: [Slot; 2]) -> Option<Slot> {
+        self.pairs().highest(&self.store, ends)
+    }
+
+    #[inline]
+    pub(super) fn pairs(&self) -> &Pairs {
+        self.pairs.get_or_init(|| Pairs::new(&self.store, self.is_directed()))
+    }
+
+    #[inline]
+    fn is_at(&self, line: LineRef, slot: Slot) -> bool {
+        let found = self.line_at(slot);
+        line.number == Some(found.number().into()) && line.has_ends_of(found)
+    }
+}
+
+#[cold]
+fn no_point(name: Point) -> Error {
+    Error::new(ErrorKind::Absent, format!("there is no point {name}"))
+}
+
+#[cold]
+fn no_line(line: LineRef) -> Error {
+    Error::new(ErrorKind::Absent, format!("there is no line {line}"))
+}

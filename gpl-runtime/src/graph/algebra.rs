@@ -1,0 +1,239 @@
+//! Sum, difference, intersection and complement.
+
+use super::functions::cannot_hold;
+use super::store::MAX_SLOTS;
+use super::{Column, Graph, NONE, Slot};
+use crate::{Direction, Domain, Error, ErrorKind, LineRef, Point, Result};
+
+impl Graph {
+    /// Adds the points and lines of `other`, converted to this graph's kind (`G = G + H`).
+    ///
+    /// Lines match by ends and number. Function values come along, and this graph's own win.
+    /// It costs the size of `other`.
+    ///
+    /// # Errors
+    /// If a value does not convert to the type of this graph's function of its name. Nothing
+    /// changes then.
+    pub fn add_graph(&mut self, other: &Graph) -> Result<()> {
+        let other = other.as_kind(self.kind);
+        self.check_values(&other, Domain::Points, other.store.points())?;
+        self.check_values(&other, Domain::Lines, other.store.lines())?;
+        let mut own_point = vec![NONE; other.store.point_bound()];
+        for point in other.store.points() {
+            own_point[point as usize] = self.ensure_point(other.store.name(point));
+        }
+        let points = other.store.points().map(|point| (own_point[point as usize], point));
+        self.take_values(&other, Domain::Points, points);
+        let mut lines = Vec::with_capacity(other.line_count());
+        for line in other.store.lines() {
+            let ends = other.store.ends(line).map(|end| own_point[end as usize]);
+            lines.push((self.ensure_line(ends, other.store.number(line)), line));
+        }
+        self.take_values(&other, Domain::Lines, lines.into_iter());
+        Ok(())
+    }
+
+    /// Adds one point of another graph, with its function values (`G = G + H(I)`).
+    ///
+    /// # Errors
+    /// If `other` lacks the point, or as [`Self::add_graph`].
+    pub fn add_point_from(&mut self, other: &Graph, point: impl Into<Point>) -> Result<()> {
+        let name = point.into();
+        let theirs = other.point_slot(name)?;
+        self.check_values(other, Domain::Points, [theirs].into_iter())?;
+        let own = self.ensure_point(name);
+        self.take_values(other, Domain::Points, [(own, theirs)].into_iter());
+        Ok(())
+    }
+
+    /// Adds one line of another graph, with its number, its ends and the function values of all
+    /// three (`G = G + H(I,J)`).
+    ///
+    /// # Errors
+    /// If `other` lacks the line, or as [`Self::add_graph`].
+    #[inline]
+    pub fn add_line_from(&mut self, other: &Graph, line: impl Into<LineRef>) -> Result<()> {
+        self.copy_line(other, other.line_slot(line.into())?)
+    }
+
+    fn copy_line(&mut self, other: &Graph, line: Slot) -> Result<()> {
+        let their_ends = other.store.ends(line);
+        self.check_values(other, Domain::Points, their_ends.into_iter())?;
+        self.check_values(other, Domain::Lines, [line].into_iter())?;
+        let [tail, head] = their_ends.map(|end| self.ensure_point(other.store.name(end)));
+        self.take_values(other, Domain::Points, [tail, head].into_iter().zip(their_ends));
+        let number = if self.kind.is_multi() { other.store.number(line) } else { 1 };
+        let copies = match tail == head {
+            true => usize::from(self.kind.is_multi()),
+            false => 1 + usize::from(self.is_directed() && !other.is_directed()),
+        };
+        for ends in [[tail, head], [head, tail]].into_iter().take(copies) {
+            let own = self.ensure_line(ends, number);
+            self.take_values(other, Domain::Lines, [(own, line)].into_iter());
+        }
+        Ok(())
+    }
+
+    /// Deletes the lines of `other`, converted to this graph's kind, and the points that this
+    /// leaves with none (`G = G - H`). It costs the size of `other`.
+    ///
+    /// # Errors
+    /// Unless `other` is a subgraph of this graph. Nothing changes then.
+    pub fn remove_graph(&mut self, other: &Graph) -> Result<()> {
+        let other = other.as_kind(self.kind);
+        let lacking = |element| {
+            let message = format!("what is subtracted is not a subgraph: there is no {element}");
+            Error::new(ErrorKind::NotSubgraph, message)
+        };
+        let lines = other
+            .lines()
+            .map(|line| self.find_line(line.into()).ok_or_else(|| lacking(format!("line {line}"))))
+            .collect::<Result<Vec<Slot>>>()?;
+        if let Some(point) = other.points().find(|&point| !self.has_point(point)) {
+            return Err(lacking(format!("point {point}")));
+        }
+        for line in lines {
+            let ends = self.store.ends(line);
+            self.delete_line(line);
+            for end in ends {
+                if self.store.has_point(end) && self.is_isolated(end) {
+                    self.delete_point(end);
+                }
+            }
+        }
+        self.sweep_if_due();
+        Ok(())
+    }
+
+    /// The lines in both graphs with their ends, and the points isolated in both (`A * B`).
+    ///
+    /// # Errors
+    /// As [`Self::add_graph`].
+    pub fn intersection(&self, other: &Graph) -> Result<Graph> {
+        let other = other.as_kind(self.kind);
+        let lines = self.matches(&other, |small, large| {
+            let shared = |line| Some((line, large.find_line(small.line_at(line).into())?));
+            small.store.lines().filter_map(shared).collect()
+        });
+        let ends: foldhash::HashSet<Slot> =
+            lines.iter().flat_map(|&(own, _)| self.store.ends(own)).collect();
+        let mut points = self.matches(&other, |small, large| {
+            let shared = |point| Some((point, large.find_point(small.store.name(point))?));
+            small.store.points().filter_map(shared).collect()
+        });
+        points.retain(|&(own, theirs)| {
+            ends.contains(&own) || (self.is_isolated(own) && other.is_isolated(theirs))
+        });
+        let mut result =
+            self.part(points.iter().map(|pair| pair.0), lines.iter().map(|pair| pair.0));
+        for (domain, pairs) in Domain::BOTH.into_iter().zip([points, lines]) {
+            let theirs = pairs.iter().map(|pair| pair.1);
+            result.check_values(&other, domain, theirs.clone())?;
+            result.take_values(&other, domain, (0..).zip(theirs));
+        }
+        Ok(result)
+    }
+
+    /// A line for each pair of distinct points that has none, with its ends (`¬A`). A graph of
+    /// one point keeps it.
+    ///
+    /// # Errors
+    /// If that is more lines than a graph can hold.
+    pub fn complement(&self) -> Result<Graph> {
+        let missing = self.possible_pairs() - self.joined_pairs() as u64;
+        if missing > MAX_SLOTS as u64 {
+            let message = format!("the complement has {missing} lines; a graph holds {MAX_SLOTS}");
+            return Err(Error::new(ErrorKind::TooLarge, message));
+        }
+        let points: Vec<Slot> = self.store.points().collect();
+        let mut result = self.part(points.iter().copied(), []);
+        let mut joined_to = vec![NONE; self.store.point_bound()];
+        for (tail, &from) in (0..).zip(&points) {
+            for (_, other) in self.store.star(from, self.sides(Direction::Outgoing)) {
+                joined_to[other as usize] = from;
+            }
+            let first = if self.is_directed() { 0 } else { tail };
+            for head in (first..points.len() as Slot).filter(|&head| head != tail) {
+                if joined_to[points[head as usize] as usize] != from {
+                    result.insert_line([tail, head], 1);
+                }
+            }
+        }
+        for point in 0..points.len() as Slot {
+            if points.len() > 1 && result.is_isolated(point) {
+                result.delete_point(point);
+            }
+        }
+        result.sweep_if_due();
+        Ok(result)
+    }
+
+    fn is_isolated(&self, point: Slot) -> bool {
+        self.store.degree(point, self.sides(Direction::Both)) == 0
+    }
+
+    fn ensure_line(&mut self, ends: [Slot; 2], number: u32) -> Slot {
+        let present = self.pairs().numbered(&self.store, ends, number);
+        present.unwrap_or_else(|| self.insert_line(ends, number))
+    }
+
+    /// `(own slot, their slot)` of shared elements in this graph's order, found from the smaller graph.
+    fn matches(
+        &self,
+        other: &Graph,
+        find: impl Fn(&Graph, &Graph) -> Vec<(Slot, Slot)>,
+    ) -> Vec<(Slot, Slot)> {
+        if self.store.size() <= other.store.size() {
+            return find(self, other);
+        }
+        let mut pairs: Vec<_> = find(other, self).into_iter().map(|(a, b)| (b, a)).collect();
+        pairs.sort_unstable();
+        pairs
+    }
+
+    /// Checks that this graph's functions can hold `other`'s values at `slots`.
+    #[inline]
+    fn check_values(
+        &self,
+        other: &Graph,
+        domain: Domain,
+        slots: impl Iterator<Item = Slot> + Clone,
+    ) -> Result<()> {
+        for theirs in other.columns(domain).iter() {
+            let own = self.columns(domain).find(&theirs.name);
+            let Some(own) = own.filter(|own| own.value_type() != theirs.value_type()) else {
+                continue;
+            };
+            let mut values = slots.clone().filter_map(|slot| theirs.get(slot));
+            if let Some(value) = values.find(|value| !own.accepts(value.clone())) {
+                return Err(cannot_hold(domain, &own.name, own.value_type(), &value));
+            }
+        }
+        Ok(())
+    }
+
+    /// Copies checked values for each `(own slot, their slot)`, where this graph has none.
+    #[inline]
+    fn take_values(
+        &mut self,
+        other: &Graph,
+        domain: Domain,
+        pairs: impl Iterator<Item = (Slot, Slot)> + Clone,
+    ) {
+        let columns = self.columns_mut(domain);
+        for theirs in other.columns(domain).iter() {
+            let position = columns.position(&theirs.name).unwrap_or_else(|| {
+                columns.push(theirs.gather(&[]));
+                columns.len() - 1
+            });
+            let own: &mut Column = &mut columns[position];
+            for (slot, origin) in pairs.clone() {
+                if !own.assigned().contains(slot)
+                    && let Some(value) = theirs.get(origin)
+                {
+                    own.set(slot, value).expect("the values were checked");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Makes a graph in bulk, with no look-up for each line.
+
+use super::pairs::PairKeys;
+use super::{Columns, Graph, NamedList, Slot};
+use crate::bits::BitSet;
+use crate::{Domain, Kind, Point};
+
+/// Collects points and lines under slots that count up from 0. The kind is chosen at the end.
+#[derive(Default)]
+pub(crate) struct Builder {
+    /// Its lines are on no list and their numbers may clash, until `finish`.
+    graph: Graph,
+}
+
+/// The lines that a simple kind had no room for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Dropped {
+    pub(crate) loops: usize,
+    pub(crate) parallels: usize,
+}
+
+impl Builder {
+    /// The slot of a point, which is added if it is new.
+    #[inline]
+    pub(crate) fn point(&mut self, name: Point) -> Slot {
+        self.graph.ensure_point(name)
+    }
+
+    #[inline]
+    pub(crate) fn find_point(&self, name: Point) -> Option<Slot> {
+        self.graph.find_point(name)
+    }
+
+    /// Adds a line, to be numbered after its earlier parallels.
+    #[inline]
+    pub(crate) fn line(&mut self, tail: Slot, head: Slot) -> Slot {
+        self.numbered_line(tail, head, 1)
+    }
+
+    /// Adds a line that keeps `number` (1 to `MAX_LINE_NUMBER`), unless an earlier parallel has it.
+    #[inline]
+    pub(crate) fn numbered_line(&mut self, tail: Slot, head: Slot, number: u32) -> Slot {
+        self.graph.store.push_line([tail, head], number)
+    }
+
+    /// Names, ends and counts so far. Degrees and stars are not known yet.
+    pub(crate) fn store(&self) -> &super::Store {
+        &self.graph.store
+    }
+
+    #[inline]
+    pub(crate) fn columns_mut(&mut self, domain: Domain) -> &mut Columns {
+        self.graph.columns_mut(domain)
+    }
+
+    pub(crate) fn lists_mut(&mut self) -> &mut Vec<NamedList> {
+        &mut self.graph.lists
+    }
+
+    /// The graph. A simple kind drops loops and keeps the first of parallel lines; slots stay as
+    /// they were given out unless something is dropped.
+    pub(crate) fn finish(self, kind: Kind) -> (Graph, Dropped) {
+        let mut graph = self.graph;
+        graph.kind = kind;
+        let lines = 0..graph.store.line_bound() as Slot;
+        lines.clone().for_each(|line| graph.store.link(line));
+        let suspects = suspected_parallels(&graph);
+        let bundles = suspects.chunk_by(|a, b| a.0 == b.0).filter(|bundle| bundle.len() > 1);
+        let mut dropped = Dropped::default();
+        if kind.is_multi() {
+            bundles.for_each(|bundle| number_parallels(&mut graph, bundle));
+            return (graph, dropped);
+        }
+        for line in lines {
+            let [tail, head] = graph.store.ends(line);
+            graph.store.set_number(line, 1);
+            if tail == head {
+                graph.store.kill_line(line);
+                dropped.loops += 1;
+            }
+        }
+        for &(_, line) in bundles.flat_map(|bundle| &bundle[1..]) {
+            if graph.store.has_line(line) {
+                graph.store.kill_line(line);
+                dropped.parallels += 1;
+            }
+        }
+        if dropped != Dropped::default() {
+            drop(suspects);
+            graph.sweep();
+        }
+        (graph, dropped)
+    }
+}
+
+/// Sorted `(pair, line)`s that include every line with a parallel.
+///
+/// Two bit filters clear most lines at a fraction of the time and memory of sorting them all.
+fn suspected_parallels(graph: &Graph) -> Vec<(u64, Slot)> {
+    let (store, keys) = (&graph.store, PairKeys::new(graph.is_directed()));
+    let bits = (store.line_count() * 8).next_power_of_two().min(1 << 31);
+    let key = |line| keys.key(store.ends(line));
+    let bit = |key| (keys.hash(key) as usize & (bits - 1)) as Slot;
+    let lines = 0..store.line_bound() as Slot;
+
+    let mut seen = BitSet::with_bound(bits);
+    let repeated: Vec<Slot> =
+        lines.clone().map(|line| bit(key(line))).filter(|&bit| !seen.insert(bit)).collect();
+    drop(seen);
+    let mut suspect = BitSet::with_bound(bits);
+    for bit in repeated {
+        suspect.insert(bit);
+    }
+    let mut suspects: Vec<_> = lines
+        .map(|line| (key(line), line))
+        .filter(|&(key, _)| suspect.contains(bit(key)))
+        .collect();
+    suspects.sort_unstable();
+    suspects
+}
+
+/// Gives each line the number it asked for, or else one more than the highest so far.
+fn number_parallels(graph: &mut Graph, bundle: &[(u64, Slot)]) {
+    let mut highest = 0;
+    // Only explicit numbers leave gaps, so this is mostly not needed.
+    let gaps = bundle.iter().any(|&(_, line)| graph.store.number(line) != 1);
+    let mut taken = foldhash::HashSet::default();
+    for &(_, line) in bundle {
+        let wanted = graph.store.number(line);
+        let mut number = if gaps && !taken.contains(&wanted) { wanted } else { highest + 1 };
+        if number > crate::line::MAX_LINE_NUMBER {
+            number = (taken.len() as u32..).find(|free| !taken.contains(free)).unwrap_or(1);
+        }
+        if gaps {
+            taken.insert(number);
+        }
+        highest = highest.max(number);
+        graph.store.set_number(line, number);
+    }
+}

@@ -1,0 +1,23 @@
+//! The named lists of points and lines that a GDL file defines.
+
+use super::{Graph, Slot};
+use crate::Domain;
+
+/// Members are slots, so a list follows renaming and forgets what is deleted.
+#[derive(Clone, Debug)]
+pub(crate) struct NamedList {
+    pub(crate) name: String,
+    pub(crate) domain: Domain,
+    /// May hold dead slots; read it through [`Graph::members`].
+    pub(crate) members: Vec<Slot>,
+}
+
+impl Graph {
+    /// The living members of one of this graph's lists.
+    pub(crate) fn members<'a>(&'a self, list: &'a NamedList) -> impl Iterator<Item = Slot> {
+        list.members.iter().copied().filter(|&slot| match list.domain {
+            Domain::Points => self.store.has_point(slot),
+            Domain::Lines => self.store.has_line(slot),
+        })
+    }
+}

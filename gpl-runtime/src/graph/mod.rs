@@ -1,0 +1,107 @@
+//! The graph: its storage, and everything that reads or edits it.
+
+mod access;
+mod adjacency;
+mod algebra;
+mod builder;
+mod column;
+mod convert;
+mod directory;
+mod edit;
+mod functions;
+mod lists;
+mod pairs;
+mod predicates;
+mod serials;
+mod store;
+mod sweep;
+mod traits;
+mod walk;
+
+pub(crate) use adjacency::Adjacency;
+pub(crate) use builder::{Builder, Dropped};
+pub(crate) use column::{Column, Columns, Values};
+pub(crate) use lists::NamedList;
+pub(crate) use store::{HEAD, NONE, Side, Slot, Store, TAIL};
+pub use walk::{LineWalk, Mark, PointWalk};
+
+use crate::Kind;
+use crate::index::Indexes;
+use std::sync::{Arc, Mutex, OnceLock};
+
+/// A graph of one of the four [`Kind`]s, with its point and line functions.
+///
+/// Points are known by their names, which never shift. The first time a graph is asked a question
+/// such as [`has_cycle`](Self::has_cycle) it builds an index, and keeps that up to date through
+/// later edits, so asking after every edit is cheap.
+///
+/// ```
+/// # use gpl_runtime as gpl;
+/// use gpl::Graph;
+///
+/// let net: Graph = [(1, 2), (2, 3), (3, 1), (3, 4)].into_iter().collect();
+/// let mut tree = Graph::default();
+/// for line in net.lines() {
+///     tree.add_line(line.from(), line.to());
+///     if tree.has_cycle() {
+///         tree.remove_line(line)?;
+///     }
+/// }
+/// assert!(tree.is_tree());
+/// assert_eq!((&net - &tree).to_string(), "simple graph {1, 3; (3, 1)}");
+/// # Ok::<(), gpl::Error>(())
+/// ```
+#[derive(Default)]
+pub struct Graph {
+    kind: Kind,
+    pub(crate) store: Store,
+    directory: directory::Directory,
+    /// The point functions and the line functions, indexed by `Domain`.
+    functions: [Columns; 2],
+    /// The named lists of a GDL file.
+    pub(crate) lists: Vec<NamedList>,
+    /// What a file calls the graph; empty if nothing.
+    pub(crate) title: String,
+    /// Finds a line by its ends. Built by the first look-up.
+    pairs: OnceLock<pairs::Pairs>,
+    /// Questions take `&self` and may build an index; edits reach it without locking.
+    indexes: Mutex<Indexes>,
+    /// Contiguous copies of the line lists, by `Direction`. Dropped by any edit.
+    adjacency: OnceLock<Box<[OnceLock<Adjacency>; 3]>>,
+    /// Shared with the loops that are walking this graph.
+    watch: OnceLock<Arc<walk::Watch>>,
+}
+
+impl Graph {
+    /// An empty graph of the given kind.
+    pub fn new(kind: Kind) -> Self {
+        let mut graph = Self::default();
+        graph.kind = kind;
+        graph
+    }
+
+    /// The graph's kind (`I@TYPE`).
+    #[inline]
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// Whether its lines have a direction.
+    #[inline]
+    pub fn is_directed(&self) -> bool {
+        self.kind.is_directed()
+    }
+}
+
+/// Copies the elements and functions. The copy builds its own indexes when it is asked.
+impl Clone for Graph {
+    fn clone(&self) -> Self {
+        let mut copy = Self::new(self.kind);
+        copy.store = self.store.clone();
+        copy.directory = self.directory.clone();
+        copy.functions = self.functions.clone();
+        copy.lists = self.lists.clone();
+        copy.title = self.title.clone();
+        copy
+    }
+}

@@ -1,0 +1,363 @@
+//! The point list and the edge-oriented adjacency list (EOAL), in arenas with `u32` links.
+//!
+//! A line is one record of two ends and two links, threaded on its tail's list and its head's.
+//! Lists run one way, newest first, so a deleted line is only marked dead; a list is unlinked
+//! once its dead outnumber its living, and `sweep` reclaims the slots.
+
+use super::serials::Serials;
+use crate::bits::BitSet;
+use crate::{Point, steps};
+use std::ops::Range;
+
+/// An element's place in its arena. Slots ascend in order of addition; a sweep renumbers them.
+pub(crate) type Slot = u32;
+/// No slot: the end of a list.
+pub(crate) const NONE: Slot = Slot::MAX;
+/// The most slots in an arena. The indexes number two cells a line in a `u32`.
+pub(super) const MAX_SLOTS: usize = i32::MAX as usize;
+
+/// One of a line's ends, and so one of a point's two lists.
+pub(crate) type Side = usize;
+/// The first end; a point's list of lines that leave it.
+pub(crate) const TAIL: Side = 0;
+/// The second end; a point's list of lines that enter it.
+pub(crate) const HEAD: Side = 1;
+
+#[derive(Clone, Copy)]
+struct LineList {
+    /// Never a dead line.
+    first: Slot,
+    living: u32,
+    dead: u32,
+}
+
+#[derive(Clone, Copy)]
+struct LineRecord {
+    ends: [Slot; 2],
+    next: [Slot; 2],
+}
+
+/// Which slots of an arena are alive.
+#[derive(Clone, Default)]
+struct Census {
+    dead: BitSet,
+    living: usize,
+    /// Every slot below this is dead, so that a walk need not skip them again.
+    first: Slot,
+}
+
+impl Census {
+    #[inline]
+    fn kill(&mut self, slot: Slot) {
+        self.dead.insert(slot);
+        self.living -= 1;
+        if slot == self.first {
+            self.first = self.dead.next_absent(slot);
+        }
+    }
+
+    #[inline]
+    fn next_living(&self, start: Slot) -> Slot {
+        self.dead.next_absent(start.max(self.first))
+    }
+}
+
+/// The living slots of an arena, ascending.
+#[derive(Clone)]
+pub(crate) struct Living<'a> {
+    census: &'a Census,
+    next: Slot,
+    remaining: usize,
+}
+
+impl Iterator for Living<'_> {
+    type Item = Slot;
+
+    #[inline]
+    fn next(&mut self) -> Option<Slot> {
+        self.remaining = self.remaining.checked_sub(1)?;
+        let slot = self.census.dead.next_absent(self.next);
+        self.next = slot + 1;
+        Some(slot)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.remaining, Some(self.remaining))
+    }
+}
+
+impl ExactSizeIterator for Living<'_> {}
+
+/// Points and lines by slot. It knows nothing of direction, functions or look-up by name.
+#[derive(Clone, Default)]
+pub(crate) struct Store {
+    /// Apart from the lists, since a loop over the lines reads only names.
+    names: Vec<Point>,
+    lists: Vec<[LineList; 2]>,
+    lines: Vec<LineRecord>,
+    /// Each line's K. Those beyond its end are 1, so a graph with no parallel lines keeps none.
+    numbers: Vec<u32>,
+    point_census: Census,
+    line_census: Census,
+    pub(super) point_serials: Serials,
+    pub(super) line_serials: Serials,
+    /// How often slots have been renumbered.
+    pub(super) sweeps: u64,
+}
+
+impl Store {
+    #[inline]
+    pub(crate) fn point_count(&self) -> usize {
+        self.point_census.living
+    }
+
+    #[inline]
+    pub(crate) fn line_count(&self) -> usize {
+        self.line_census.living
+    }
+
+    /// Living points and lines together.
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        self.point_count() + self.line_count()
+    }
+
+    /// Every point slot, dead or alive, is below this.
+    #[inline]
+    pub(crate) fn point_bound(&self) -> usize {
+        self.names.len()
+    }
+
+    /// Every line slot, dead or alive, is below this.
+    #[inline]
+    pub(crate) fn line_bound(&self) -> usize {
+        self.lines.len()
+    }
+
+    #[inline]
+    pub(crate) fn has_point(&self, point: Slot) -> bool {
+        (point as usize) < self.names.len() && !self.point_census.dead.contains(point)
+    }
+
+    #[inline]
+    pub(crate) fn has_line(&self, line: Slot) -> bool {
+        (line as usize) < self.lines.len() && !self.line_census.dead.contains(line)
+    }
+
+    /// The living points, in order of addition.
+    #[inline]
+    pub(crate) fn points(&self) -> Living<'_> {
+        let census = &self.point_census;
+        Living { census, next: census.first, remaining: census.living }
+    }
+
+    /// The living lines, in order of addition.
+    #[inline]
+    pub(crate) fn lines(&self) -> Living<'_> {
+        let census = &self.line_census;
+        Living { census, next: census.first, remaining: census.living }
+    }
+
+    /// The first living point from `start` on, or a slot at or beyond the bound.
+    #[inline]
+    pub(super) fn next_point(&self, start: Slot) -> Slot {
+        self.point_census.next_living(start)
+    }
+
+    /// The first living line from `start` on, or a slot at or beyond the bound.
+    #[inline]
+    pub(super) fn next_line(&self, start: Slot) -> Slot {
+        self.line_census.next_living(start)
+    }
+
+    #[inline]
+    pub(crate) fn name(&self, point: Slot) -> Point {
+        self.names[point as usize]
+    }
+
+    /// Tail and head, or the ends as first given.
+    #[inline]
+    pub(crate) fn ends(&self, line: Slot) -> [Slot; 2] {
+        self.lines[line as usize].ends
+    }
+
+    /// The end of `line` that is not `point`; for a loop, `point`.
+    #[inline]
+    pub(crate) fn other_end(&self, line: Slot, point: Slot) -> Slot {
+        let [tail, head] = self.ends(line);
+        tail ^ head ^ point
+    }
+
+    /// The line's K.
+    #[inline]
+    pub(crate) fn number(&self, line: Slot) -> u32 {
+        self.numbers.get(line as usize).copied().unwrap_or(1)
+    }
+
+    /// False only if there certainly are no parallel lines.
+    #[inline]
+    pub(crate) fn may_have_parallels(&self) -> bool {
+        !self.numbers.is_empty()
+    }
+
+    /// The number of line ends at `point` on the given sides.
+    #[inline]
+    pub(crate) fn degree(&self, point: Slot, sides: Range<Side>) -> usize {
+        self.lists[point as usize][sides].iter().map(|list| list.living as usize).sum()
+    }
+
+    /// The newest line on one of a point's lists, or `NONE`.
+    #[inline]
+    pub(crate) fn first_link(&self, point: Slot, side: Side) -> Slot {
+        self.lists[point as usize][side].first
+    }
+
+    /// The line after `line` on its list, which may be dead, or `NONE`.
+    #[inline]
+    pub(crate) fn next_link(&self, line: Slot, side: Side) -> Slot {
+        steps::take(1);
+        self.lines[line as usize].next[side]
+    }
+
+    /// The living lines on a point's lists, as `(line, other end)`. On both sides, a loop comes once.
+    #[inline]
+    pub(crate) fn star(&self, point: Slot, sides: Range<Side>) -> Star<'_> {
+        let skip_loops = sides.len() == 2;
+        let (side, last_side) = (sides.start, sides.end - 1);
+        Star { store: self, point, side, last_side, skip_loops, link: self.first_link(point, side) }
+    }
+
+    #[inline]
+    pub(super) fn push_point(&mut self, name: Point) -> Slot {
+        assert!(self.names.len() < MAX_SLOTS, "a graph holds at most {MAX_SLOTS} points");
+        self.names.push(name);
+        self.lists.push([LineList { first: NONE, living: 0, dead: 0 }; 2]);
+        self.point_census.living += 1;
+        self.names.len() as Slot - 1
+    }
+
+    /// Adds a line's record. It is on no list until it is `link`ed, which must be in slot order.
+    #[inline]
+    pub(super) fn push_line(&mut self, ends: [Slot; 2], number: u32) -> Slot {
+        assert!(self.lines.len() < MAX_SLOTS, "a graph holds at most {MAX_SLOTS} lines");
+        let line = self.lines.len() as Slot;
+        self.lines.push(LineRecord { ends, next: [NONE; 2] });
+        self.line_census.living += 1;
+        if number != 1 {
+            self.set_number(line, number);
+        }
+        line
+    }
+
+    #[inline]
+    pub(super) fn link(&mut self, line: Slot) {
+        let record = &mut self.lines[line as usize];
+        for side in [TAIL, HEAD] {
+            let list = &mut self.lists[record.ends[side] as usize][side];
+            record.next[side] = std::mem::replace(&mut list.first, line);
+            list.living += 1;
+        }
+    }
+
+    pub(super) fn set_number(&mut self, line: Slot, number: u32) {
+        if self.number(line) != number {
+            self.numbers.resize(self.numbers.len().max(line as usize + 1), 1);
+            self.numbers[line as usize] = number;
+        }
+    }
+
+    pub(super) fn set_name(&mut self, point: Slot, name: Point) {
+        self.names[point as usize] = name;
+    }
+
+    /// Marks a point dead, once its lines are.
+    pub(super) fn kill_point(&mut self, point: Slot) {
+        self.point_census.kill(point);
+    }
+
+    /// Marks a line dead. Its own links stay, for a walk that is about to follow them.
+    #[inline]
+    pub(super) fn kill_line(&mut self, line: Slot) {
+        self.line_census.kill(line);
+        for side in [TAIL, HEAD] {
+            let point = self.ends(line)[side] as usize;
+            let list = &mut self.lists[point][side];
+            list.living -= 1;
+            list.dead += 1;
+            while list.first != NONE && self.line_census.dead.contains(list.first) {
+                list.first = self.lines[list.first as usize].next[side];
+                list.dead -= 1;
+            }
+            if list.dead > list.living + 8 {
+                self.unlink_dead(point, side);
+            }
+        }
+    }
+
+    /// Takes back the newest line as if it had never been added.
+    #[inline]
+    pub(super) fn pop_line(&mut self) {
+        let Some(record) = self.lines.pop() else { return };
+        self.line_census.living -= 1;
+        self.numbers.truncate(self.lines.len());
+        self.line_serials.truncate(self.lines.len());
+        for side in [TAIL, HEAD] {
+            let list = &mut self.lists[record.ends[side] as usize][side];
+            list.living -= 1;
+            list.first = record.next[side];
+            while list.dead > 0 && self.line_census.dead.contains(list.first) {
+                list.first = self.lines[list.first as usize].next[side];
+                list.dead -= 1;
+            }
+        }
+    }
+
+    fn unlink_dead(&mut self, point: usize, side: Side) {
+        let list = &mut self.lists[point][side];
+        list.dead = 0;
+        let mut kept = list.first;
+        while kept != NONE {
+            let mut next = self.next_link(kept, side);
+            while next != NONE && !self.has_line(next) {
+                next = self.next_link(next, side);
+            }
+            self.lines[kept as usize].next[side] = next;
+            kept = next;
+        }
+    }
+}
+
+/// See [`Store::star`].
+#[derive(Clone)]
+pub(crate) struct Star<'a> {
+    store: &'a Store,
+    point: Slot,
+    side: Side,
+    last_side: Side,
+    skip_loops: bool,
+    link: Slot,
+}
+
+impl Iterator for Star<'_> {
+    type Item = (Slot, Slot);
+
+    #[inline]
+    fn next(&mut self) -> Option<(Slot, Slot)> {
+        loop {
+            while self.link == NONE {
+                if self.side == self.last_side {
+                    return None;
+                }
+                self.side = HEAD;
+                self.link = self.store.first_link(self.point, HEAD);
+            }
+            let line = self.link;
+            self.link = self.store.next_link(line, self.side);
+            let other = self.store.other_end(line, self.point);
+            let seen = self.skip_loops && self.side == HEAD && other == self.point;
+            if !seen && !self.store.line_census.dead.contains(line) {
+                return Some((line, other));
+            }
+        }
+    }
+}

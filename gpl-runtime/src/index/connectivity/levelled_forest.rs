@@ -1,0 +1,217 @@
+//! The last tier: Holm, de Lichtenberg and Thorup's structure, O(log² n) amortised for any edit.
+//!
+//! Every line has a level, and the forest lines of each level and above are kept as Euler tours.
+//! When a forest line goes, the smaller half is searched for a spare line to replace it. Lines
+//! examined in vain move up a level, where trees are at most half the size; that pays for the search.
+
+use super::Cut;
+use super::euler_tour::{Flag, NIL, NodeId, Tours};
+use super::ranked_forest::RankedForest;
+use crate::graph::{HEAD, NONE, Slot, Store, TAIL};
+
+/// So many spare lines are examined before any is moved up, since one of the first mostly serves.
+const SAMPLE: usize = 8;
+
+/// A spare line's end: twice the line's slot, plus the side.
+type End = u32;
+
+#[derive(Clone, Copy, Default)]
+struct LineState {
+    /// A forest line's pair of nodes at level 0; `NIL` for a spare line.
+    pair: NodeId,
+    level: u8,
+    /// For each end of a spare line, the previous and the next on its point's list.
+    links: [[End; 2]; 2],
+}
+
+pub(super) struct LevelledForest {
+    tours: Tours,
+    /// Each point's node at level 0.
+    points: Vec<NodeId>,
+    lines: Vec<LineState>,
+}
+
+impl LevelledForest {
+    /// Takes over the spanning forest of the tier before, in linear time.
+    pub(super) fn new(store: &Store, forest: &RankedForest) -> Self {
+        let lines = vec![LineState::default(); store.line_bound()];
+        let mut levelled =
+            Self { tours: Tours::new(), points: vec![NIL; store.point_bound()], lines };
+        for root in store.points().filter(|&point| forest.support(point) == NONE) {
+            let tour = levelled.tour_from(root, store, forest);
+            levelled.tours.assemble(&tour);
+        }
+        levelled
+    }
+
+    /// Makes the nodes of one tree, in the order of its tour, so that neighbours lie close in memory.
+    fn tour_from(&mut self, root: Slot, store: &Store, forest: &RankedForest) -> Vec<NodeId> {
+        enum Step {
+            Enter(Slot),
+            Leave(NodeId),
+        }
+        let (mut tour, mut stack) = (Vec::new(), vec![Step::Enter(root)]);
+        while let Some(step) = stack.pop() {
+            let point = match step {
+                Step::Enter(point) => point,
+                Step::Leave(node) => {
+                    tour.push(node);
+                    continue;
+                }
+            };
+            let support = forest.support(point);
+            if support != NONE {
+                let pair = self.tours.new_pair(support);
+                self.tours.set_flag(pair, Flag::OwnLine, true);
+                self.lines[support as usize].pair = pair;
+                tour.push(pair);
+                stack.push(Step::Leave(pair + 1));
+            }
+            let node = self.tours.new_node(NONE);
+            self.points[point as usize] = node;
+            tour.push(node);
+            for (line, other) in store.star(point, TAIL..HEAD + 1) {
+                if line == forest.support(other) && line != support {
+                    stack.push(Step::Enter(other));
+                } else if line != support && other != point {
+                    self.list_end(node, line, usize::from(store.ends(line)[HEAD] == point));
+                }
+            }
+        }
+        tour
+    }
+
+    pub(super) fn push_point(&mut self) {
+        self.points.push(self.tours.new_node(NONE));
+    }
+
+    pub(super) fn connected(&mut self, a: Slot, b: Slot) -> bool {
+        self.tours.connected(self.points[a as usize], self.points[b as usize])
+    }
+
+    /// Returns whether the line joins two components.
+    pub(super) fn add_line(&mut self, line: Slot, ends: [Slot; 2]) -> bool {
+        self.lines.resize(self.lines.len().max(line as usize + 1), LineState::default());
+        let joins = !self.connected(ends[0], ends[1]);
+        if joins {
+            self.add_to_forest(line, ends, 0);
+        } else {
+            self.add_spare(line, ends, 0);
+        }
+        joins
+    }
+
+    pub(super) fn remove_line(&mut self, store: &Store, line: Slot, ends: [Slot; 2]) -> Cut {
+        let LineState { mut pair, level, .. } = self.lines[line as usize];
+        if pair == NIL {
+            self.remove_spare(line, ends);
+            return Cut::Holds;
+        }
+        while pair != NIL {
+            self.tours.cut(pair);
+            pair = self.tours[pair].above;
+        }
+        let replaced = (0..=level).rev().any(|level| self.reconnect(store, ends, level));
+        if replaced { Cut::Holds } else { Cut::Splits }
+    }
+
+    /// Looks for a spare line of `level` between the two halves, and puts it in the forest.
+    fn reconnect(&mut self, store: &Store, ends: [Slot; 2], level: u8) -> bool {
+        let [a, b] = self.nodes(ends, level);
+        let half = if self.tours.size(a) <= self.tours.size(b) { a } else { b };
+        let (mut inner, mut replacement) = (Vec::new(), None);
+        while let Some(point) = self.tours.find(half, Flag::HasSpares) {
+            let line = self.tours[point].payload / 2;
+            self.remove_spare(line, store.ends(line));
+            let [from, to] = self.nodes(store.ends(line), level);
+            if !self.tours.connected(from, to) {
+                replacement = Some(line);
+                break;
+            }
+            inner.push(line);
+        }
+        let raise = inner.len() > SAMPLE;
+        if raise {
+            self.raise_tree(store, half, level);
+        }
+        for line in inner {
+            self.add_spare(line, store.ends(line), level + u8::from(raise));
+        }
+        replacement.inspect(|&line| self.add_to_forest(line, store.ends(line), level)).is_some()
+    }
+
+    /// Moves every forest line of `level` in the tour of `member` up one.
+    fn raise_tree(&mut self, store: &Store, member: NodeId, level: u8) {
+        while let Some(pair) = self.tours.find(member, Flag::OwnLine) {
+            let line = self.tours[pair].payload;
+            self.tours.set_flag(pair, Flag::OwnLine, false);
+            self.tours[pair].above = self.link(line, store.ends(line), level + 1, true);
+            self.lines[line as usize].level = level + 1;
+        }
+    }
+
+    fn add_to_forest(&mut self, line: Slot, ends: [Slot; 2], level: u8) {
+        let mut above = NIL;
+        for lower in (0..=level).rev() {
+            let pair = self.link(line, ends, lower, lower == level);
+            self.tours[pair].above = std::mem::replace(&mut above, pair);
+        }
+        self.lines[line as usize] = LineState { pair: above, level, ..LineState::default() };
+    }
+
+    /// Joins the ends' tours at one level, and returns the line's pair of nodes there.
+    fn link(&mut self, line: Slot, ends: [Slot; 2], level: u8, own_level: bool) -> NodeId {
+        let (nodes, pair) = (self.nodes(ends, level), self.tours.new_pair(line));
+        self.tours.set_flag(pair, Flag::OwnLine, own_level);
+        self.tours.link(nodes, pair);
+        pair
+    }
+
+    fn add_spare(&mut self, line: Slot, ends: [Slot; 2], level: u8) {
+        self.lines[line as usize] = LineState { level, ..LineState::default() };
+        for (side, node) in self.nodes(ends, level).into_iter().enumerate() {
+            self.list_end(node, line, side);
+        }
+    }
+
+    fn list_end(&mut self, node: NodeId, line: Slot, side: usize) {
+        let end = 2 * line + side as End;
+        let next = std::mem::replace(&mut self.tours[node].payload, end);
+        *self.links(end) = [NONE, next];
+        match next {
+            NONE => self.tours.set_flag(node, Flag::HasSpares, true),
+            _ => self.links(next)[0] = end,
+        }
+    }
+
+    fn remove_spare(&mut self, line: Slot, ends: [Slot; 2]) {
+        let LineState { level, links, .. } = self.lines[line as usize];
+        for (node, [previous, next]) in self.nodes(ends, level).into_iter().zip(links) {
+            match previous {
+                NONE => self.tours[node].payload = next,
+                _ => self.links(previous)[1] = next,
+            }
+            if next != NONE {
+                self.links(next)[0] = previous;
+            } else if previous == NONE {
+                self.tours.set_flag(node, Flag::HasSpares, false);
+            }
+        }
+    }
+
+    fn links(&mut self, end: End) -> &mut [End; 2] {
+        &mut self.lines[end as usize / 2].links[end as usize % 2]
+    }
+
+    /// The nodes of two points at a level, made if they have not been that high.
+    fn nodes(&mut self, points: [Slot; 2], level: u8) -> [NodeId; 2] {
+        points.map(|point| {
+            (0..level).fold(self.points[point as usize], |node, _| {
+                if self.tours[node].above == NIL {
+                    self.tours[node].above = self.tours.new_node(NONE);
+                }
+                self.tours[node].above
+            })
+        })
+    }
+}

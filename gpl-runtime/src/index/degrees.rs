@@ -1,0 +1,64 @@
+//! How many points have each degree.
+
+use super::{Edit, Index};
+use crate::graph::{Side, Slot, Store};
+use crate::steps;
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::ops::Range;
+
+/// A map, not a table, because the next degree in use may be millions away.
+pub(super) struct Degrees {
+    sides: Range<Side>,
+    points_of_degree: BTreeMap<usize, usize>,
+}
+
+impl Degrees {
+    pub(super) fn new(store: &Store, sides: Range<Side>) -> Self {
+        steps::take(store.point_count());
+        let mut degrees = Self { sides: sides.clone(), points_of_degree: BTreeMap::new() };
+        store.points().for_each(|point| degrees.count(store.degree(point, sides.clone())));
+        degrees
+    }
+
+    pub(super) fn range(&self) -> (usize, usize) {
+        let mut degrees = self.points_of_degree.keys().copied();
+        let least = degrees.next().unwrap_or(0);
+        (least, degrees.next_back().unwrap_or(least))
+    }
+
+    fn count(&mut self, degree: usize) {
+        *self.points_of_degree.entry(degree).or_default() += 1;
+    }
+
+    fn discount(&mut self, degree: usize) {
+        if let Entry::Occupied(mut points) = self.points_of_degree.entry(degree) {
+            *points.get_mut() -= 1;
+            if *points.get() == 0 {
+                points.remove();
+            }
+        }
+    }
+
+    /// Moves the counted ends of a line from the degree that `before` gives to their present one.
+    fn shift(&mut self, store: &Store, ends: [Slot; 2], before: fn(usize, usize) -> usize) {
+        for same_point in ends[self.sides.clone()].chunk_by(|a, b| a == b) {
+            let degree = store.degree(same_point[0], self.sides.clone());
+            self.count(degree);
+            self.discount(before(degree, same_point.len()));
+        }
+    }
+}
+
+impl Index for Degrees {
+    fn update(&mut self, store: &Store, edit: Edit) -> bool {
+        match edit {
+            Edit::PointAdded(_) => self.count(0),
+            Edit::PointRemoved(_) => self.discount(0),
+            Edit::LineAdded { ends, .. } => self.shift(store, ends, |now, change| now - change),
+            Edit::LineRemoved { ends, .. } => self.shift(store, ends, |now, change| now + change),
+            Edit::Renamed { .. } => {}
+        }
+        true
+    }
+}

@@ -1,0 +1,71 @@
+//! The least and the greatest name.
+
+use super::{Edit, Index};
+use crate::graph::Store;
+use crate::{Point, steps};
+use std::collections::BTreeSet;
+
+pub(super) enum Names {
+    /// Enough until one of the two goes.
+    Extremes(Option<(Point, Point)>),
+    /// One has gone; the next question sorts the names.
+    Lost,
+    Sorted(BTreeSet<Point>),
+}
+
+impl Names {
+    pub(super) fn new(store: &Store) -> Self {
+        steps::take(store.point_count());
+        let mut names = Self::Extremes(None);
+        store.points().for_each(|point| names.insert(store.name(point)));
+        names
+    }
+
+    pub(super) fn range(&mut self, store: &Store) -> Option<(Point, Point)> {
+        match self {
+            Self::Extremes(extremes) => *extremes,
+            Self::Sorted(names) => Some((*names.first()?, *names.last()?)),
+            Self::Lost => {
+                steps::take(store.point_count());
+                *self = Self::Sorted(store.points().map(|point| store.name(point)).collect());
+                self.range(store)
+            }
+        }
+    }
+
+    fn insert(&mut self, name: Point) {
+        match self {
+            Self::Extremes(extremes) => {
+                let (least, greatest) = extremes.unwrap_or((name, name));
+                *extremes = Some((least.min(name), greatest.max(name)));
+            }
+            Self::Sorted(names) => drop(names.insert(name)),
+            Self::Lost => {}
+        }
+    }
+
+    fn remove(&mut self, name: Point) {
+        match self {
+            Self::Extremes(Some((least, greatest))) if name == *least || name == *greatest => {
+                *self = Self::Lost;
+            }
+            Self::Sorted(names) => drop(names.remove(&name)),
+            _ => {}
+        }
+    }
+}
+
+impl Index for Names {
+    fn update(&mut self, store: &Store, edit: Edit) -> bool {
+        match edit {
+            Edit::PointAdded(point) => self.insert(store.name(point)),
+            Edit::PointRemoved(point) => self.remove(store.name(point)),
+            Edit::Renamed { old, new } => {
+                self.remove(old);
+                self.insert(new);
+            }
+            Edit::LineAdded { .. } | Edit::LineRemoved { .. } => {}
+        }
+        true
+    }
+}

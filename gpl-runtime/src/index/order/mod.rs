@@ -1,0 +1,138 @@
+//! Whether a digraph has a cycle: a topological order, with the arcs that go against it set aside.
+//!
+//! A question tries to fit those arcs in, by searching from both ends within the stretch of the
+//! order that the arc spans and moving the side that runs out first. An arc that cannot fit closes
+//! a cycle, which answers every question until one of its arcs is deleted.
+
+mod list;
+
+use super::search::{Outcome, TwoWaySearch};
+use super::{Edit, Index};
+use crate::bits::BitSet;
+use crate::graph::{HEAD, NONE, Slot, Store, TAIL};
+use crate::steps;
+use list::OrderList;
+use std::collections::BTreeSet;
+
+pub(super) struct Order {
+    list: OrderList,
+    /// The arcs set aside, to list them and to test for one.
+    aside: BTreeSet<Slot>,
+    is_aside: BitSet,
+    /// The arcs of a known cycle, sorted; or none.
+    cycle: Vec<Slot>,
+    search: TwoWaySearch,
+}
+
+impl Order {
+    pub(super) fn new(store: &Store) -> Self {
+        steps::take(store.size());
+        let list = OrderList::new(&depth_first_order(store), store.point_bound());
+        let (aside, is_aside, cycle, search) = Default::default();
+        let mut order = Self { list, aside, is_aside, cycle, search };
+        store.lines().for_each(|arc| order.add_arc(arc, store.ends(arc)));
+        order
+    }
+
+    pub(super) fn has_cycle(&mut self, store: &Store) -> bool {
+        self.search.work = 0;
+        while self.cycle.is_empty() {
+            // After many edits, one fresh order is cheaper than fitting each arc.
+            if self.search.work > 2 * store.size() {
+                *self = Self::new(store);
+            }
+            let Some(&arc) = self.aside.last() else { return false };
+            self.fit(store, arc);
+        }
+        true
+    }
+
+    fn goes_forward(&self, [tail, head]: [Slot; 2]) -> bool {
+        self.list.position(tail) < self.list.position(head)
+    }
+
+    fn add_arc(&mut self, arc: Slot, ends: [Slot; 2]) {
+        if !self.goes_forward(ends) {
+            self.aside.insert(arc);
+            self.is_aside.insert(arc);
+        }
+    }
+
+    fn forget(&mut self, arc: Slot) {
+        if self.is_aside.remove(arc) {
+            self.aside.remove(&arc);
+        }
+    }
+
+    /// Reorders so that `arc` goes forward, or finds the cycle that it closes.
+    fn fit(&mut self, store: &Store, arc: Slot) {
+        let [tail, head] = store.ends(arc);
+        if tail == head {
+            return self.cycle.push(arc);
+        }
+        if self.goes_forward([tail, head]) {
+            return self.forget(arc);
+        }
+        let span = self.list.position(head)..self.list.position(tail);
+        let usable = |arc| !self.is_aside.contains(arc);
+        let within = |_, point| span.contains(&self.list.position(point));
+        match self.search.run(store, [head, tail], usable, within) {
+            Outcome::Met(meeting) => {
+                self.cycle = self.search.path(store, meeting);
+                self.cycle.push(arc);
+                self.cycle.sort_unstable();
+            }
+            Outcome::Exhausted(side) => {
+                let mut points: Vec<Slot> = self.search.reached(side).collect();
+                points.sort_unstable_by_key(|&point| self.list.position(point));
+                match side {
+                    HEAD => self.list.move_before(head, &points),
+                    _ => self.list.move_after(tail, &points),
+                }
+                self.forget(arc);
+            }
+        }
+    }
+}
+
+impl Index for Order {
+    fn update(&mut self, _: &Store, edit: Edit) -> bool {
+        match edit {
+            Edit::PointAdded(_) => self.list.push(),
+            Edit::LineAdded { line, ends } => self.add_arc(line, ends),
+            Edit::LineRemoved { line, .. } => {
+                self.forget(line);
+                if self.cycle.binary_search(&line).is_ok() {
+                    self.cycle.clear();
+                }
+            }
+            Edit::PointRemoved(_) | Edit::Renamed { .. } => {}
+        }
+        true
+    }
+}
+
+/// The points in reverse order of finishing, against which go only arcs that close a cycle.
+fn depth_first_order(store: &Store) -> Vec<Slot> {
+    let mut entered = BitSet::with_bound(store.point_bound());
+    let (mut finished, mut stack) = (Vec::with_capacity(store.point_count()), Vec::new());
+    for root in store.points() {
+        if entered.insert(root) {
+            stack.push((root, store.first_link(root, TAIL)));
+        }
+        while let Some((point, link)) = stack.last_mut() {
+            if *link == NONE {
+                finished.push(*point);
+                stack.pop();
+                continue;
+            }
+            let arc = std::mem::replace(link, store.next_link(*link, TAIL));
+            let head = store.ends(arc)[HEAD];
+            if store.has_line(arc) && entered.insert(head) {
+                stack.push((head, store.first_link(head, TAIL)));
+            }
+        }
+    }
+    finished.reverse();
+    finished
+}

@@ -1,0 +1,179 @@
+//! The name of a line, and the ways to refer to one.
+
+use crate::Point;
+use crate::graph::{NONE, Slot};
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+/// The greatest number that a line can have among its parallels.
+pub(crate) const MAX_LINE_NUMBER: u32 = i32::MAX as u32;
+
+/// A line's name, `(I, J, K)`: its ends, and its number among the lines between them.
+///
+/// Like a [`Point`], it means the same in every graph. An undirected line equals itself with its
+/// ends exchanged, and sorts with the lesser end first.
+#[derive(Clone, Copy)]
+pub struct Line {
+    from: Point,
+    to: Point,
+    /// Negative for an undirected line, which keeps a line at three words.
+    signed_number: i32,
+    /// Where it was last seen. Checked before use; it only saves a look-up.
+    hint: Slot,
+}
+
+impl Line {
+    #[inline]
+    pub(crate) fn new(from: Point, to: Point, number: u32, directed: bool, hint: Slot) -> Self {
+        let signed_number = if directed { number as i32 } else { -(number as i32) };
+        Self { from, to, signed_number, hint }
+    }
+
+    /// The first end: the tail of an arc.
+    #[inline]
+    pub fn from(self) -> Point {
+        self.from
+    }
+
+    /// The second end: the head of an arc.
+    #[inline]
+    pub fn to(self) -> Point {
+        self.to
+    }
+
+    /// Both ends.
+    #[inline]
+    pub fn ends(self) -> (Point, Point) {
+        (self.from, self.to)
+    }
+
+    /// Its number among the lines between the same ends, from 1.
+    #[inline]
+    pub fn number(self) -> u32 {
+        self.signed_number.unsigned_abs()
+    }
+
+    /// Whether it is an arc of a digraph.
+    #[inline]
+    pub fn is_directed(self) -> bool {
+        self.signed_number > 0
+    }
+
+    /// The same line with its ends exchanged; for an arc, the opposite one.
+    #[inline]
+    pub(crate) fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from, ..self }
+    }
+
+    /// The same line with the lesser end first, unless it is an arc.
+    #[inline]
+    pub(crate) fn canonical(self) -> Self {
+        if self.is_directed() || self.from <= self.to { self } else { self.reversed() }
+    }
+
+    #[inline]
+    fn identity(self) -> (Point, Point, u32) {
+        let line = self.canonical();
+        (line.from, line.to, line.number())
+    }
+}
+
+impl PartialEq for Line {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for Line {}
+
+impl Ord for Line {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.identity().cmp(&other.identity())
+    }
+}
+
+impl PartialOrd for Line {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Line {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
+    }
+}
+
+/// `(I, J)`, or `(I, J, K)` when K is not 1.
+impl fmt::Display for Line {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let number = Some(i64::from(self.number())).filter(|&number| number != 1);
+        LineRef { number, ..(*self).into() }.fmt(f)
+    }
+}
+
+impl fmt::Debug for Line {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// A way to refer to a line: a [`Line`], `(i, j, k)`, or `(i, j)` for the highest-numbered line
+/// from `i` to `j`.
+#[derive(Clone, Copy, Debug)]
+pub struct LineRef {
+    pub(crate) from: Point,
+    pub(crate) to: Point,
+    pub(crate) number: Option<i64>,
+    pub(crate) hint: Slot,
+}
+
+impl LineRef {
+    #[inline]
+    pub(crate) fn has_ends_of(self, line: Line) -> bool {
+        line.ends() == (self.from, self.to)
+            || (!line.is_directed() && line.ends() == (self.to, self.from))
+    }
+}
+
+impl<I: Into<Point>, J: Into<Point>> From<(I, J)> for LineRef {
+    #[inline]
+    fn from((from, to): (I, J)) -> Self {
+        Self { from: from.into(), to: to.into(), number: None, hint: NONE }
+    }
+}
+
+impl<I: Into<Point>, J: Into<Point>, K: TryInto<i64>> From<(I, J, K)> for LineRef {
+    #[inline]
+    fn from((from, to, number): (I, J, K)) -> Self {
+        // No line has so high a number, so the look-up fails as it should.
+        Self { number: Some(number.try_into().unwrap_or(i64::MAX)), ..(from, to).into() }
+    }
+}
+
+impl From<Line> for LineRef {
+    #[inline]
+    fn from(line: Line) -> Self {
+        Self { from: line.from, to: line.to, number: Some(line.number().into()), hint: line.hint }
+    }
+}
+
+impl From<&Line> for LineRef {
+    #[inline]
+    fn from(line: &Line) -> Self {
+        (*line).into()
+    }
+}
+
+impl fmt::Display for LineRef {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.number {
+            Some(number) => write!(f, "({}, {}, {number})", self.from, self.to),
+            None => write!(f, "({}, {})", self.from, self.to),
+        }
+    }
+}
