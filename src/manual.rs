@@ -1,0 +1,12 @@
+//! Makes every Rust program in the manual a doctest.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!(concat!("../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    limits: "docs/limits.md",
+}
