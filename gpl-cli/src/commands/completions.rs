@@ -1,7 +1,5 @@
 //! `gpl completions`
 
-use std::io::{self, Write};
-
 use anyhow::Result;
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
@@ -21,6 +19,6 @@ impl Arguments {
         // The generator panics when it cannot write, so it writes to memory.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut super::Gpl::command(), "gpl", &mut script);
-        Ok(io::stdout().write_all(&script)?)
+        super::print(script)
     }
 }

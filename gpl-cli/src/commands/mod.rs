@@ -1,13 +1,23 @@
 //! The command line. Each command has a file, with its `Arguments` and their `execute`.
 
 mod completions;
+mod new;
 
-use anyhow::Result;
+use std::io::{self, Write};
+
+use anyhow::{Context, Result};
 use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "Examples:
+  gpl new roads                     Make a project to start from
+  gpl run kruskal.grs < roads.gdl   Run a program on a graph
+  gpl port spantre.gpl -o spantre   Turn a PL/I program into a Rust project
+  gpl draw roads.gdl -o roads.svg   Draw a graph
+  gpl help run                      Read more about a command";
 
 /// GPL/I for Rust: graphs as a data type of the language
 #[derive(Parser)]
-#[command(name = "gpl", version)]
+#[command(name = "gpl", version, after_help = EXAMPLES)]
 pub struct Gpl {
     #[command(subcommand)]
     command: Command,
@@ -16,6 +26,7 @@ pub struct Gpl {
 #[derive(Subcommand)]
 enum Command {
     // Programs
+    New(new::Arguments),
     Completions(completions::Arguments),
     // Graph files
 }
@@ -24,8 +35,16 @@ impl Gpl {
     pub fn execute(self) -> Result<()> {
         match self.command {
             // Programs
+            Command::New(arguments) => arguments.execute(),
             Command::Completions(arguments) => arguments.execute(),
             // Graph files
         }
     }
+}
+
+/// Writes to standard output. Unlike `print!`, it does not panic when that fails.
+fn print(text: impl AsRef<[u8]>) -> Result<()> {
+    let mut output = io::stdout().lock();
+    let written = output.write_all(text.as_ref()).and_then(|()| output.flush());
+    written.context("cannot write to standard output")
 }
