@@ -1,5 +1,6 @@
 //! The graph type, library and file formats behind the `gpl` crate, which is the one to depend on.
 
+pub mod algo;
 mod bits;
 mod error;
 mod graph;

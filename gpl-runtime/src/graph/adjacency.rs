@@ -7,48 +7,78 @@ use std::ops::Range;
 /// Each point's lines side by side, in order of addition. A loop comes once; a dead point has none.
 pub(crate) struct Adjacency {
     /// Point slot `p` owns the entries `offsets[p]..offsets[p + 1]`.
-    pub(crate) offsets: Vec<u32>,
-    /// Each entry's other end.
-    pub(crate) neighbors: Vec<Slot>,
-    /// Each entry's line.
-    pub(crate) lines: Vec<Slot>,
+    offsets: Vec<u32>,
+    /// The other end and the line, together so that writing an entry is one cache miss.
+    entries: Vec<(Slot, Slot)>,
 }
 
 impl Adjacency {
     fn new(graph: &Graph, direction: Direction) -> Self {
         let (store, sides) = (&graph.store, graph.sides(direction));
-        let for_each_entry = |visit: &mut dyn FnMut(Slot, Slot, Slot)| {
-            for line in store.lines() {
-                let ends = store.ends(line);
-                for side in sides.clone().take(if ends[0] == ends[1] { 1 } else { 2 }) {
-                    visit(ends[side], ends[1 - side], line);
-                }
+        let both = sides.len() == 2;
+        let degrees = (0..store.point_bound() as Slot).map(|p| store.degree(p, sides.clone()));
+        let mut offsets: Vec<u32> = [0].into_iter().chain(degrees.map(|d| d as u32)).collect();
+        if both && graph.kind.is_multi() {
+            for [tail, _] in store.lines().map(|line| store.ends(line)).filter(|e| e[0] == e[1]) {
+                offsets[tail as usize + 1] -= 1;
             }
-        };
-        let mut offsets = vec![0; store.point_bound() + 2];
-        for_each_entry(&mut |point, _, _| offsets[point as usize + 2] += 1);
-        for point in 2..offsets.len() {
-            offsets[point] += offsets[point - 1];
         }
-        let total = offsets.pop().unwrap_or(0) as usize;
-        let (mut neighbors, mut lines) = (vec![0; total], vec![0; total]);
-        for_each_entry(&mut |point, other, line| {
+        // Each point's start waits one cell late, and has moved on to its end when all are placed.
+        let mut total = 0;
+        for offset in &mut offsets {
+            total += std::mem::replace(offset, total);
+        }
+        let mut entries = vec![(0, 0); total as usize];
+        let mut place = |point: Slot, entry| {
             let next = &mut offsets[point as usize + 1];
-            (neighbors[*next as usize], lines[*next as usize]) = (other, line);
+            entries[*next as usize] = entry;
             *next += 1;
-        });
-        Self { offsets, neighbors, lines }
+        };
+        for line in store.lines() {
+            let ends = store.ends(line);
+            let (near, far) = (ends[sides.start], ends[1 - sides.start]);
+            place(near, (far, line));
+            if both && near != far {
+                place(far, (near, line));
+            }
+        }
+        Self { offsets, entries }
     }
 
-    /// The entries of a point.
+    /// Every point slot is below this.
+    #[inline]
+    pub(crate) fn point_bound(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    /// The positions of a point's entries.
     #[inline]
     pub(crate) fn range(&self, point: Slot) -> Range<usize> {
         self.offsets[point as usize] as usize..self.offsets[point as usize + 1] as usize
+    }
+
+    /// The other end and the line at a position.
+    #[inline]
+    pub(crate) fn arc(&self, position: usize) -> (Slot, Slot) {
+        self.entries[position]
+    }
+
+    /// A point's lines, as `(other end, line)`.
+    #[inline]
+    pub(crate) fn arcs(&self, point: Slot) -> impl ExactSizeIterator<Item = (Slot, Slot)> + Clone {
+        self.entries[self.range(point)].iter().copied()
+    }
+
+    /// The other end of each of a point's lines.
+    #[inline]
+    pub(crate) fn neighbors(&self, point: Slot) -> impl ExactSizeIterator<Item = Slot> + Clone {
+        self.arcs(point).map(|(neighbor, _)| neighbor)
     }
 }
 
 impl Graph {
     /// Built on first use, and kept until the graph is edited.
+    #[inline]
     pub(crate) fn adjacency(&self, direction: Direction) -> &Adjacency {
         let direction = if self.is_directed() { direction } else { Direction::Both };
         let copies = self.adjacency.get_or_init(Default::default);

@@ -219,7 +219,7 @@ impl Columns {
         self.0.iter_mut().for_each(|column| column.erase(slot));
     }
 
-    pub(super) fn gather(&self, origins: &[Slot]) -> Self {
+    pub(crate) fn gather(&self, origins: &[Slot]) -> Self {
         self.iter().map(|column| column.gather(origins)).collect()
     }
 }

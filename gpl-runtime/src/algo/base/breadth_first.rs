@@ -1,0 +1,110 @@
+//! Breadth-first search over slots.
+
+use super::BySlot;
+use crate::Graph;
+use crate::bits::BitSet;
+use crate::graph::Adjacency;
+use crate::graph::NONE;
+
+/// A breadth-first forest, grown a tree at a time. Clearing it costs only what was visited.
+pub(crate) struct BreadthFirst {
+    /// The points reached, in order.
+    pub order: Vec<u32>,
+    /// The line by which each point was reached; `NONE` at a root.
+    pub via: BySlot<u32>,
+    /// The number of lines from the root; `NONE` where not reached.
+    pub depth: BySlot<u32>,
+}
+
+impl BreadthFirst {
+    pub fn new(bound: usize) -> Self {
+        Self { order: Vec::new(), via: BySlot::new(bound, NONE), depth: BySlot::new(bound, NONE) }
+    }
+
+    /// The forest that covers `g`, direction ignored, over the lines that `usable` accepts.
+    pub fn spanning(g: &Graph, usable: impl Fn(u32) -> bool) -> Self {
+        let adjacency = g.adjacency(crate::Direction::Both);
+        let mut forest = Self::new(g.store.point_bound());
+        for root in g.store.points() {
+            forest.explore(adjacency, root, |_, line, _| usable(line));
+        }
+        forest
+    }
+
+    pub fn reached(&self, point: u32) -> bool {
+        self.depth[point] != NONE
+    }
+
+    /// Adds the tree of `root`, unless it was reached. `admit` is given a new point, the line to
+    /// it and the depth it would have.
+    pub fn explore(
+        &mut self,
+        adjacency: &Adjacency,
+        root: u32,
+        admit: impl Fn(u32, u32, u32) -> bool,
+    ) {
+        if self.reached(root) {
+            return;
+        }
+        let mut next = self.order.len();
+        self.visit(root, NONE, 0);
+        while let Some(&point) = self.order.get(next) {
+            next += 1;
+            let depth = self.depth[point] + 1;
+            for (neighbor, line) in adjacency.arcs(point) {
+                if !self.reached(neighbor) && admit(neighbor, line, depth) {
+                    self.visit(neighbor, line, depth);
+                }
+            }
+        }
+    }
+
+    fn visit(&mut self, point: u32, via: u32, depth: u32) {
+        self.via[point] = via;
+        self.depth[point] = depth;
+        self.order.push(point);
+    }
+
+    pub fn clear(&mut self) {
+        for point in self.order.drain(..) {
+            self.depth[point] = NONE;
+        }
+    }
+
+    /// The lines of the forest from `from` to `to`, which must be in one tree.
+    pub fn path(&self, g: &Graph, mut from: u32, mut to: u32) -> Vec<u32> {
+        let (mut up, mut down) = (Vec::new(), Vec::new());
+        while from != to {
+            let (point, lines) = if self.depth[from] >= self.depth[to] {
+                (&mut from, &mut up)
+            } else {
+                (&mut to, &mut down)
+            };
+            lines.push(self.via[*point]);
+            *point = g.store.other_end(self.via[*point], *point);
+        }
+        up.extend(down.iter().rev());
+        up
+    }
+
+    /// The cycle that `line` closes in the forest, beginning with it from its first end.
+    pub fn cycle(&self, g: &Graph, line: u32) -> Graph {
+        let [from, to] = g.store.ends(line);
+        let mut lines = vec![line];
+        lines.extend(self.path(g, to, from));
+        g.extract_walk(from, &lines)
+    }
+}
+
+/// The points that `roots` reach, nearest first. It keeps one bit a point and so stays in the
+/// cache where [`BreadthFirst`] would not.
+pub(crate) fn reach(adjacency: &Adjacency, roots: &[u32]) -> Vec<u32> {
+    let mut seen = BitSet::with_bound(adjacency.point_bound());
+    let mut order: Vec<u32> = roots.iter().copied().filter(|&root| seen.insert(root)).collect();
+    let mut next = 0;
+    while let Some(&point) = order.get(next) {
+        next += 1;
+        order.extend(adjacency.neighbors(point).filter(|&neighbor| seen.insert(neighbor)));
+    }
+    order
+}

@@ -1,0 +1,23 @@
+//! What the routines are made of. All of it works on slots; names appear only in results.
+
+mod breadth_first;
+mod by_slot;
+mod depth_first;
+mod disjoint_sets;
+mod nearest_first;
+pub(crate) mod parallel;
+mod queue;
+mod refusal;
+mod results;
+mod weights;
+
+pub(crate) use breadth_first::{BreadthFirst, reach};
+pub(crate) use by_slot::{BySlot, marked};
+pub(crate) use depth_first::{DepthFirst, Visit};
+pub(crate) use disjoint_sets::DisjointSets;
+pub(crate) use nearest_first::{NearestFirst, trace};
+pub(crate) use queue::{Queue, sortable};
+pub(crate) use refusal::{
+    invalid_argument, no_path, no_solution, require_directed, require_undirected,
+};
+pub(crate) use weights::{Allowed, Weights};

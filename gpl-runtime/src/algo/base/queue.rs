@@ -1,0 +1,40 @@
+//! A priority queue of slots with real keys.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+const SIGN: u64 = 1 << 63;
+
+/// An integer that sorts as `key` does. Both zeros give the same one.
+pub(crate) fn sortable(key: f64) -> u64 {
+    let bits = (key + 0.0).to_bits();
+    if bits & SIGN == 0 { bits | SIGN } else { !bits }
+}
+
+fn from_sortable(bits: u64) -> f64 {
+    f64::from_bits(if bits & SIGN == 0 { !bits } else { bits & !SIGN })
+}
+
+/// Gives the least key first, and among equal keys the least slot. A slot may be pushed again with
+/// another key; the caller skips the entries that have gone stale.
+#[derive(Default)]
+pub(crate) struct Queue(BinaryHeap<Reverse<(u64, u32)>>);
+
+impl Queue {
+    pub fn push(&mut self, key: f64, slot: u32) {
+        self.0.push(Reverse((sortable(key), slot)));
+    }
+
+    pub fn pop(&mut self) -> Option<(f64, u32)> {
+        self.0.pop().map(|Reverse((key, slot))| (from_sortable(key), slot))
+    }
+
+    /// The least key, infinite when there is none.
+    pub fn least(&self) -> f64 {
+        self.0.peek().map_or(f64::INFINITY, |&Reverse((key, _))| from_sortable(key))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+}

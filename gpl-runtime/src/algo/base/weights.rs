@@ -1,0 +1,123 @@
+//! Every line's weight, read and checked once before a routine starts.
+
+use super::invalid_argument;
+use crate::algo::weight::Source;
+use crate::graph::{Column, Slot, Values};
+use crate::{Domain, Error, Graph, Result, Value, ValueType};
+use std::borrow::Cow;
+
+/// The weights that a routine can work with. None can work with a NaN.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Allowed {
+    Any,
+    /// Zero or more. They are never added along a path, so they may be huge.
+    Capacity,
+    /// All but minus infinity.
+    Signed,
+    Finite,
+    NotNegative,
+    FiniteNotNegative,
+    Positive,
+}
+
+impl Allowed {
+    /// The least and the greatest weight, and the same in words.
+    fn range(self) -> (f64, f64, &'static str) {
+        match self {
+            Self::Any => (f64::NEG_INFINITY, f64::INFINITY, "a number"),
+            Self::Signed => (f64::MIN, f64::INFINITY, "a number above minus infinity"),
+            Self::Finite => (f64::MIN, f64::MAX, "finite"),
+            Self::Capacity | Self::NotNegative => (0.0, f64::INFINITY, "0 or more"),
+            Self::FiniteNotNegative => (0.0, f64::MAX, "finite and 0 or more"),
+            Self::Positive => (0f64.next_up(), f64::INFINITY, "more than 0"),
+        }
+    }
+}
+
+/// Weights by line slot. A function's own cells are borrowed where they can be.
+pub(crate) struct Weights<'g>(Option<Cow<'g, [f64]>>);
+
+impl<'g> Weights<'g> {
+    pub fn new(g: &'g Graph, source: Source, allowed: Allowed) -> Result<Self> {
+        let (name, cells) = match source {
+            Source::Unit => return Ok(Self(None)),
+            Source::Function(name) => (name, read_function(g, name)?),
+            Source::Closure(weigh) => {
+                ("the weight", tabulate(g, |line| Ok(weigh(g.line_at(line))))?)
+            }
+        };
+        check(g, name, &cells, allowed)?;
+        Ok(Self(Some(cells)))
+    }
+
+    #[inline]
+    pub fn of(&self, line: Slot) -> f64 {
+        self.listed().map_or(1.0, |cells| cells[line as usize])
+    }
+
+    /// The weights by slot, unless each is 1.
+    #[inline]
+    pub fn listed(&self) -> Option<&[f64]> {
+        self.0.as_deref()
+    }
+
+    pub fn total(&self, lines: &[Slot]) -> f64 {
+        // `Iterator::sum` would give -0 for no lines.
+        lines.iter().fold(0.0, |total, &line| total + self.of(line))
+    }
+}
+
+fn tabulate<'g>(g: &Graph, mut weigh: impl FnMut(Slot) -> Result<f64>) -> Result<Cow<'g, [f64]>> {
+    let mut cells = vec![0.0; g.store.line_bound()];
+    for line in g.store.lines() {
+        cells[line as usize] = weigh(line)?;
+    }
+    Ok(cells.into())
+}
+
+fn read_function<'g>(g: &'g Graph, name: &str) -> Result<Cow<'g, [f64]>> {
+    let column = g.column(Domain::Lines, name)?;
+    let complete = g.store.lines().all(|line| column.assigned().contains(line));
+    match column.values() {
+        Values::Float(cells) if complete => Ok(cells.into()),
+        Values::Fixed(cells) if complete => Ok(cells.iter().map(|&cell| cell as f64).collect()),
+        _ => tabulate(g, |line| read_cell(g, column, line)),
+    }
+}
+
+fn read_cell(g: &Graph, column: &Column, line: Slot) -> Result<f64> {
+    let name = &column.name;
+    let Some(value) = column.get(line).or_else(|| column.init.clone()) else {
+        let message = format!("{name} has no value at line {}, and no INIT", g.line_at(line));
+        return Err(at_fault(g, line, invalid_argument(message)));
+    };
+    match value.convert(ValueType::Float) {
+        Ok(Value::Float(weight)) => Ok(weight),
+        // The graph's own reader words the error.
+        _ => g.line_value(name, g.line_at(line)).map_err(|error| at_fault(g, line, error)),
+    }
+}
+
+fn check(g: &Graph, name: &str, cells: &[f64], allowed: Allowed) -> Result<()> {
+    let (least, greatest, wanted) = allowed.range();
+    let summed = !matches!(allowed, Allowed::Any | Allowed::Capacity);
+    let mut magnitude = 0.0;
+    for line in g.store.lines() {
+        let weight = cells[line as usize];
+        magnitude += if weight.is_finite() { weight.abs() } else { 0.0 };
+        let problem = if !(least..=greatest).contains(&weight) {
+            format!("{weight} at line {}; it must be {wanted}", g.line_at(line))
+        } else if summed && magnitude == f64::INFINITY {
+            // A path whose length overflowed would pass for no path at all.
+            format!("{weight:e} at line {}, so large that sums overflow", g.line_at(line))
+        } else {
+            continue;
+        };
+        return Err(at_fault(g, line, invalid_argument(format!("{name} is {problem}"))));
+    }
+    Ok(())
+}
+
+fn at_fault(g: &Graph, line: Slot, error: Error) -> Error {
+    error.with_witness(g.extract(&[], &[line]))
+}

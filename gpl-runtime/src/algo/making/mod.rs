@@ -1,0 +1,10 @@
+//! Making graphs, from nothing and from other graphs.
+
+mod derived;
+mod shapes;
+
+pub use derived::{cartesian_product, contract, induced_subgraph, line_graph, reverse};
+pub use shapes::{
+    complete_bipartite_graph, complete_graph, cycle_graph, from_lines, from_weighted_lines,
+    grid_graph, path_graph, star_graph,
+};

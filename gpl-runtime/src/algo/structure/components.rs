@@ -1,0 +1,158 @@
+//! Components and strong components.
+
+use crate::algo::base::{BySlot, DisjointSets, marked, reach};
+use crate::graph::{Builder, NONE, Slot};
+use crate::{Direction, Graph, Kind, Point, Result};
+
+/// The component that holds `point`, direction ignored: the language's `COMPONENT(G, I)`.
+///
+/// Takes O(n + m) time. Fails if `point` is absent.
+///
+/// ```
+/// # use gpl_runtime::{Kind, algo};
+/// let g = algo::from_lines(Kind::SimpleDigraph, [(1, 2), (3, 2), (4, 5)]);
+/// assert_eq!(algo::component(&g, 1)?, algo::from_lines(Kind::SimpleDigraph, [(1, 2), (3, 2)]));
+/// # Ok::<(), gpl_runtime::Error>(())
+/// ```
+pub fn component(g: &Graph, point: impl Into<Point>) -> Result<Graph> {
+    Ok(component_of(g, g.point_slot(point.into())?))
+}
+
+fn component_of(g: &Graph, point: Slot) -> Graph {
+    let inside = marked(&reach(g.adjacency(Direction::Both), &[point]));
+    g.extract_induced(|point| inside.contains(point))
+}
+
+/// The points of each component, direction ignored. Points, and components by their first points,
+/// come in the graph's order.
+///
+/// Takes O(n + m log n) time at worst, and nearly linear time in practice.
+///
+/// ```
+/// # use gpl_runtime::{Kind, algo};
+/// let g = algo::from_lines(Kind::SimpleGraph, [(1, 2), (4, 5), (3, 2)]);
+/// assert_eq!(algo::components(&g), [vec![1, 2, 3], vec![4, 5]]);
+/// ```
+pub fn components(g: &Graph) -> Vec<Vec<Point>> {
+    let mut sets = DisjointSets::new(g.store.point_bound());
+    for line in g.store.lines() {
+        sets.join(g.store.ends(line));
+    }
+    let mut number = BySlot::new(g.store.point_bound(), NONE);
+    let mut count = 0;
+    for point in g.store.points() {
+        let leader = sets.find(point);
+        number[point] = if leader == point { count } else { number[leader] };
+        count += u32::from(leader == point);
+    }
+    g.group_points(&number)
+}
+
+/// The points of each strong component, in an order in which every arc between two components
+/// leads forward. Those of an undirected graph are its components.
+///
+/// Takes O(n + m) time.
+///
+/// ```
+/// # use gpl_runtime::{Kind, algo};
+/// let g = algo::from_lines(Kind::SimpleDigraph, [(1, 2), (2, 1), (3, 2)]);
+/// assert_eq!(algo::strong_components(&g), [vec![3], vec![1, 2]]);
+/// ```
+pub fn strong_components(g: &Graph) -> Vec<Vec<Point>> {
+    g.group_points(&StrongComponents::new(g).number)
+}
+
+/// The number of [`strong_components`]: the language's `I@SCC(G)`.
+///
+/// Takes O(n + m) time.
+///
+/// ```
+/// # use gpl_runtime::{Kind, algo};
+/// assert_eq!(algo::strong_component_count(&algo::path_graph(Kind::SimpleDigraph, 3)?), 3);
+/// # Ok::<(), gpl_runtime::Error>(())
+/// ```
+pub fn strong_component_count(g: &Graph) -> usize {
+    if g.is_directed() { StrongComponents::new(g).count as usize } else { g.component_count() }
+}
+
+/// The simple digraph with a point for each strong component, named after the component's first
+/// point, and an arc wherever an arc leads from one component to another. It has no cycle, and its
+/// points come in the order of [`strong_components`].
+///
+/// Takes O(n + m log m) time.
+///
+/// ```
+/// # use gpl_runtime::{Kind, algo};
+/// let g = algo::from_lines(Kind::SimpleDigraph, [("a", "b"), ("b", "a"), ("b", "c")]);
+/// assert_eq!(algo::condensation(&g), algo::from_lines(Kind::SimpleDigraph, [("a", "c")]));
+/// ```
+pub fn condensation(g: &Graph) -> Graph {
+    let StrongComponents { number, .. } = StrongComponents::new(g);
+    let mut builder = Builder::default();
+    for members in g.group_points(&number) {
+        builder.point(members[0]);
+    }
+    for line in g.lines_where(|tail, head| number[tail] != number[head]) {
+        let [tail, head] = g.store.ends(line);
+        builder.line(number[tail], number[head]);
+    }
+    builder.finish(Kind::SimpleDigraph).0
+}
+
+/// Each point's strong component, numbered from 0 in topological order.
+pub(crate) struct StrongComponents {
+    pub number: BySlot<u32>,
+    pub count: u32,
+}
+
+/// A point whose arcs are being followed.
+struct Frame {
+    point: Slot,
+    untried: std::ops::Range<u32>,
+    /// The earliest unfinished point that it is known to reach, by time of entry.
+    low: u32,
+}
+
+impl StrongComponents {
+    /// Tarjan's method with Pearce's single array: a label is 0 before a point is entered, then its
+    /// time of entry, and at last its component, counted down from above any time.
+    pub fn new(g: &Graph) -> Self {
+        let adjacency = g.adjacency(Direction::Outgoing);
+        let mut label = BySlot::new(g.store.point_bound(), 0);
+        let (mut frames, mut unfinished) = (Vec::new(), Vec::new());
+        let mut last_component = u32::MAX;
+        let enter = |point, label: &mut BySlot<u32>, unfinished: &mut Vec<Slot>| {
+            unfinished.push(point);
+            label[point] = unfinished.len() as u32;
+            let range = adjacency.range(point);
+            Frame { point, untried: range.start as u32..range.end as u32, low: label[point] }
+        };
+        for root in g.store.points() {
+            if label[root] != 0 {
+                continue;
+            }
+            let mut frame = enter(root, &mut label, &mut unfinished);
+            loop {
+                while let Some(position) = frame.untried.next() {
+                    let (next, _) = adjacency.arc(position as usize);
+                    if label[next] == 0 {
+                        let inner = enter(next, &mut label, &mut unfinished);
+                        frames.push(std::mem::replace(&mut frame, inner));
+                    } else {
+                        frame.low = frame.low.min(label[next]);
+                    }
+                }
+                if frame.low == label[frame.point] {
+                    last_component -= 1;
+                    for member in unfinished.drain(frame.low as usize - 1..) {
+                        label[member] = last_component;
+                    }
+                }
+                let Some(outer) = frames.pop() else { break };
+                frame = Frame { low: outer.low.min(frame.low), ..outer };
+            }
+        }
+        label.iter_mut().for_each(|label| *label = label.saturating_sub(last_component));
+        Self { number: label, count: u32::MAX - last_component }
+    }
+}
