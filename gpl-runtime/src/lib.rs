@@ -2,6 +2,7 @@
 
 pub mod algo;
 mod bits;
+pub mod draw;
 mod error;
 mod graph;
 mod index;
@@ -11,6 +12,7 @@ mod point;
 mod set;
 mod steps;
 mod value;
+mod xml_text;
 
 pub use error::{Error, ErrorKind, Result};
 pub use graph::Graph;

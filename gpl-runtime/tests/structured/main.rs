@@ -1,0 +1,4 @@
+//! DOT, GraphML, GML and pictures.
+#![cfg(feature = "formats")]
+
+mod drawing;
