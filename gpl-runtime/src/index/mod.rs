@@ -6,6 +6,8 @@ mod lease;
 mod names;
 mod order;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use crate::Point;
 use crate::graph::{Side, Slot, Store};

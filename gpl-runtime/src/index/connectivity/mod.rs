@@ -32,6 +32,12 @@ pub(super) struct Tiers {
 }
 
 impl Tiers {
+    /// As if `tier` had just given up.
+    #[cfg(test)]
+    pub(super) fn after(tier: Tier) -> Self {
+        Self { last_built: Some(tier), ..Self::default() }
+    }
+
     #[inline]
     pub(super) fn ask(&mut self, store: &Store) -> &mut Connectivity {
         self.lease.ask(store, || {

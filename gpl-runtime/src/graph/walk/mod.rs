@@ -4,6 +4,9 @@
 //! knows them by serial, which survives a sweep and is never given to a new element. If the whole
 //! graph is replaced, the old one leaves its store behind, and the walk goes on by name.
 
+#[cfg(test)]
+mod tests;
+
 use super::{Graph, HEAD, NONE, Side, Slot, Store, TAIL};
 use crate::{Direction, Line, LineRef, Point, Result};
 use foldhash::HashSet;
