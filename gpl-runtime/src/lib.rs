@@ -19,5 +19,5 @@ pub use graph::Graph;
 pub use kind::{Direction, Kind};
 pub use line::{Line, LineRef};
 pub use point::Point;
-pub use set::Set;
+pub use set::{Element, Set};
 pub use value::{Domain, FromValue, Value, ValueType};

@@ -1,17 +1,10 @@
 //! The standard traits: operators, comparison, collection and printing.
 
 use super::Graph;
-use crate::{Point, Result};
+use crate::Point;
+use crate::error::or_panic;
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Not, Sub, SubAssign};
-
-#[track_caller]
-fn or_panic<T>(result: Result<T>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(error) => panic!("{error}"),
-    }
-}
 
 /// Panics where [`Graph::add_graph`] fails.
 impl AddAssign<&Graph> for Graph {
