@@ -5,6 +5,8 @@ mod element;
 mod operators;
 mod parts;
 mod sorting;
+#[cfg(test)]
+mod tests;
 mod text;
 mod traits;
 mod tree;

@@ -1,0 +1,6 @@
+//! Sets and their operators, through the Rust API.
+
+mod algebra;
+mod laws;
+mod operators;
+mod random;
