@@ -26,8 +26,11 @@
 //! ```
 
 mod base;
+mod centrality;
 mod flow;
+mod isomorphism;
 mod making;
+mod matching;
 mod matrix;
 mod paths;
 mod point_map;
@@ -36,8 +39,11 @@ mod structure;
 mod trees;
 mod weight;
 
+pub use centrality::*;
 pub use flow::*;
+pub use isomorphism::*;
 pub use making::*;
+pub use matching::*;
 pub use matrix::Matrix;
 pub use paths::*;
 pub use point_map::PointMap;

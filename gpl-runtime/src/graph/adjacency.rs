@@ -45,6 +45,33 @@ impl Adjacency {
         Self { offsets, entries }
     }
 
+    /// A copy with each point's entries in ascending order, as [`Self::between`] needs them.
+    pub(crate) fn sorted(&self) -> Self {
+        let mut entries = self.entries.clone();
+        (0..self.point_bound() as Slot).for_each(|p| entries[self.range(p)].sort_unstable());
+        Self { offsets: self.offsets.clone(), entries }
+    }
+
+    /// A sorted copy with one entry for each point and neighbour that `keep` accepts.
+    pub(crate) fn distinct(&self, keep: impl Fn(Slot, Slot) -> bool) -> Self {
+        let (mut offsets, mut entries, mut own) = (vec![0], Vec::new(), Vec::new());
+        for point in 0..self.point_bound() as Slot {
+            own.extend(self.arcs(point).filter(|&(neighbor, _)| keep(point, neighbor)));
+            own.sort_unstable();
+            own.dedup_by_key(|&mut (neighbor, _)| neighbor);
+            entries.append(&mut own);
+            offsets.push(entries.len() as u32);
+        }
+        Self { offsets, entries }
+    }
+
+    /// In a sorted copy, the entries of `point` that lead to `neighbor`.
+    pub(crate) fn between(&self, point: Slot, neighbor: Slot) -> &[(Slot, Slot)] {
+        let own = &self.entries[self.range(point)];
+        let rest = &own[own.partition_point(|entry| entry.0 < neighbor)..];
+        &rest[..rest.iter().take_while(|entry| entry.0 == neighbor).count()]
+    }
+
     /// Every point slot is below this.
     #[inline]
     pub(crate) fn point_bound(&self) -> usize {

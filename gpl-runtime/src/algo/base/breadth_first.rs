@@ -3,8 +3,7 @@
 use super::BySlot;
 use crate::Graph;
 use crate::bits::BitSet;
-use crate::graph::Adjacency;
-use crate::graph::NONE;
+use crate::graph::{Adjacency, NONE, TAIL};
 
 /// A breadth-first forest, grown a tree at a time. Clearing it costs only what was visited.
 pub(crate) struct BreadthFirst {
@@ -71,14 +70,15 @@ impl BreadthFirst {
         }
     }
 
-    /// The lines of the forest from `from` to `to`, which must be in one tree.
-    pub fn path(&self, g: &Graph, mut from: u32, mut to: u32) -> Vec<u32> {
-        let (mut up, mut down) = (Vec::new(), Vec::new());
-        while from != to {
-            let (point, lines) = if self.depth[from] >= self.depth[to] {
-                (&mut from, &mut up)
+    /// The lines of the cycle that `line` closes in the forest, beginning with it from its tail.
+    pub fn closed_by(&self, g: &Graph, line: u32) -> Vec<u32> {
+        let [mut tail, mut head] = g.store.ends(line);
+        let (mut up, mut down) = (vec![line], Vec::new());
+        while tail != head {
+            let (point, lines) = if self.depth[head] >= self.depth[tail] {
+                (&mut head, &mut up)
             } else {
-                (&mut to, &mut down)
+                (&mut tail, &mut down)
             };
             lines.push(self.via[*point]);
             *point = g.store.other_end(self.via[*point], *point);
@@ -87,13 +87,20 @@ impl BreadthFirst {
         up
     }
 
-    /// The cycle that `line` closes in the forest, beginning with it from its first end.
+    /// The same cycle as a graph.
     pub fn cycle(&self, g: &Graph, line: u32) -> Graph {
-        let [from, to] = g.store.ends(line);
-        let mut lines = vec![line];
-        lines.extend(self.path(g, to, from));
-        g.extract_walk(from, &lines)
+        g.extract_walk(g.store.ends(line)[TAIL], &self.closed_by(g, line))
     }
+}
+
+/// The root above each point of `order`, in which parents come first; `NONE` for other points.
+pub(crate) fn roots(g: &Graph, order: &[u32], via: &BySlot<u32>) -> BySlot<u32> {
+    let mut root = BySlot::new(via.len(), NONE);
+    for &point in order {
+        let line = via[point];
+        root[point] = if line == NONE { point } else { root[g.store.other_end(line, point)] };
+    }
+    root
 }
 
 /// The points that `roots` reach, nearest first. It keeps one bit a point and so stays in the

@@ -1,7 +1,7 @@
 //! Sets of slots that can be merged, each known by one of its members.
 
 use super::BySlot;
-use crate::graph::Slot;
+use crate::graph::{NONE, Slot};
 
 pub(crate) struct DisjointSets {
     parents: BySlot<Slot>,
@@ -26,6 +26,17 @@ impl DisjointSets {
         let [a, b] = ends.map(|slot| self.find(slot));
         self.parents[a.max(b)] = a.min(b);
         a != b
+    }
+
+    /// Numbers from 0 the sets that `join` made of `slots`, which ascend, and counts them.
+    pub fn numbered(&mut self, slots: impl Iterator<Item = Slot>) -> (BySlot<u32>, usize) {
+        let (mut number, mut count) = (BySlot::new(self.parents.len(), NONE), 0);
+        for slot in slots {
+            let leader = self.find(slot);
+            number[slot] = if leader == slot { count as u32 } else { number[leader] };
+            count += usize::from(leader == slot);
+        }
+        (number, count)
     }
 
     /// Puts the set that `leader` stands for under `new_leader`.

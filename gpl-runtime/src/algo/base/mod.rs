@@ -7,16 +7,18 @@ mod disjoint_sets;
 mod nearest_first;
 pub(crate) mod parallel;
 mod queue;
+mod random;
 mod refusal;
 mod results;
 mod weights;
 
-pub(crate) use breadth_first::{BreadthFirst, reach};
+pub(crate) use breadth_first::{BreadthFirst, reach, roots};
 pub(crate) use by_slot::{BySlot, marked};
 pub(crate) use depth_first::{DepthFirst, Visit};
 pub(crate) use disjoint_sets::DisjointSets;
 pub(crate) use nearest_first::{NearestFirst, trace};
 pub(crate) use queue::{Queue, sortable};
+pub(crate) use random::{Random, scramble};
 pub(crate) use refusal::{
     invalid_argument, no_path, no_solution, require_directed, require_undirected,
 };

@@ -23,18 +23,16 @@ pub(crate) fn fill<T: Send, S>(
     }
 }
 
-/// The value of `work` at every slot below `bound`, computed `piece_len` slots at a time.
-pub(crate) fn map_slots<T: Clone + Default + Send, S>(
-    bound: usize,
+/// Sets each slot's value to what `work` gives for it, `piece_len` slots at a time.
+pub(crate) fn fill_slots<T: Send, S>(
+    values: &mut [T],
     piece_len: usize,
     scratch: impl Fn() -> S + Sync + Send,
     work: impl Fn(&mut S, u32) -> T + Sync + Send,
-) -> super::BySlot<T> {
-    let mut values = super::BySlot::new(bound, T::default());
-    fill(&mut values, piece_len, scratch, |scratch, number, piece| {
+) {
+    fill(values, piece_len, scratch, |scratch, number, piece| {
         for (slot, value) in (number * piece_len..).zip(piece) {
             *value = work(scratch, slot as u32);
         }
     });
-    values
 }

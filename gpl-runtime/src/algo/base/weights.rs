@@ -50,6 +50,12 @@ impl<'g> Weights<'g> {
         Ok(Self(Some(cells)))
     }
 
+    /// Weights that need no check.
+    pub fn derived(g: &Graph, weigh: impl Fn(Slot) -> f64) -> Self {
+        let slots = 0..g.store.line_bound() as Slot;
+        Self(Some(slots.map(|l| if g.store.has_line(l) { weigh(l) } else { 0.0 }).collect()))
+    }
+
     #[inline]
     pub fn of(&self, line: Slot) -> f64 {
         self.listed().map_or(1.0, |cells| cells[line as usize])

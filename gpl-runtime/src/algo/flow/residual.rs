@@ -60,6 +60,12 @@ impl<'a> Residual<'a> {
         })
     }
 
+    /// The step along `line`, which is no loop, that arrives at `to`.
+    pub fn step_to(&self, to: Slot, line: Slot) -> Step {
+        let [tail, head] = self.g.store.ends(line);
+        Step { to, line, raises: to == if self.g.is_directed() { head } else { tail.max(head) } }
+    }
+
     /// The amount at which a step has no room left.
     #[inline]
     fn limit(&self, step: Step) -> f64 {

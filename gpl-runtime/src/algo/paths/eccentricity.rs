@@ -132,9 +132,9 @@ pub(crate) fn from_each(
     let adjacency = g.adjacency(Direction::Outgoing);
     let mut values = vec![0.0; sources.len()];
     let new_search = || NearestFirst::new(g.store.point_bound());
-    parallel::fill(&mut values, 1, new_search, |search, number, value| {
-        search.run_from(adjacency, lengths, &[sources[number]]);
-        value[0] = measure(search);
+    parallel::fill_slots(&mut values, 1, new_search, |search, number| {
+        search.run_from(adjacency, lengths, &[sources[number as usize]]);
+        measure(search)
     });
     values
 }

@@ -1,7 +1,7 @@
 //! Components and strong components.
 
 use crate::algo::base::{BySlot, DisjointSets, marked, reach};
-use crate::graph::{Builder, NONE, Slot};
+use crate::graph::{Builder, Slot};
 use crate::{Direction, Graph, Kind, Point, Result};
 
 /// The component that holds `point`, direction ignored: the language's `COMPONENT(G, I)`.
@@ -38,14 +38,7 @@ pub fn components(g: &Graph) -> Vec<Vec<Point>> {
     for line in g.store.lines() {
         sets.join(g.store.ends(line));
     }
-    let mut number = BySlot::new(g.store.point_bound(), NONE);
-    let mut count = 0;
-    for point in g.store.points() {
-        let leader = sets.find(point);
-        number[point] = if leader == point { count } else { number[leader] };
-        count += u32::from(leader == point);
-    }
-    g.group_points(&number)
+    g.group_points(&sets.numbered(g.store.points()).0)
 }
 
 /// The points of each strong component, in an order in which every arc between two components

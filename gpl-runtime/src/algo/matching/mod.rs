@@ -1,0 +1,82 @@
+//! Matchings: sets of lines of which no two share an end. Direction is ignored, and a loop is in
+//! none.
+
+mod bipartite;
+mod blossom;
+
+use super::base::BySlot;
+use super::structure::two_sides;
+use crate::graph::{NONE, Slot};
+use crate::{Direction, Graph, Result};
+
+/// A matching to which no line can be added, with the ends of its lines. It has at least half as
+/// many as a [`maximum_matching`].
+///
+/// Takes O(n log n + m) time.
+///
+/// ```
+/// # use gpl_runtime::{Kind, algo};
+/// assert_eq!(algo::greedy_matching(&algo::path_graph(Kind::SimpleGraph, 4)?).line_count(), 2);
+/// # Ok::<(), gpl_runtime::Error>(())
+/// ```
+pub fn greedy_matching(g: &Graph) -> Graph {
+    matched_lines(g, greedy_mates(g))
+}
+
+/// As many lines as possible of which no two share an end, with their ends, by Edmonds's method.
+/// Direction is ignored, and no loop is taken. It is perfect if it has all the graph's points.
+///
+/// Takes O(n (n² + m)) time at worst, and nearly linear time on most graphs.
+///
+/// ```
+/// # use gpl_runtime::{Kind, algo};
+/// let g = algo::from_lines(Kind::SimpleGraph, [(1, 2), (2, 3), (3, 1), (3, 4)]);
+/// assert_eq!(algo::maximum_matching(&g), algo::from_lines(Kind::SimpleGraph, [(1, 2), (3, 4)]));
+/// ```
+pub fn maximum_matching(g: &Graph) -> Graph {
+    matched_lines(g, blossom::enlarge(g, greedy_mates(g)))
+}
+
+/// A [`maximum_matching`] of a bipartite graph, by Hopcroft and Karp's method.
+///
+/// Takes O((n + m) √n) time. Refuses a graph with an odd cycle, which is the witness.
+///
+/// ```
+/// # use gpl_runtime::{Kind, algo};
+/// let can_do = [("fitter", "pipes"), ("fitter", "wires"), ("plumber", "pipes")];
+/// let jobs = algo::bipartite_matching(&algo::from_lines(Kind::SimpleGraph, can_do))?;
+/// assert!(jobs.has_line(("fitter", "wires")) && jobs.has_line(("plumber", "pipes")));
+/// # Ok::<(), gpl_runtime::Error>(())
+/// ```
+pub fn bipartite_matching(g: &Graph) -> Result<Graph> {
+    let [left, _] = two_sides(g, "bipartite_matching")?;
+    Ok(matched_lines(g, bipartite::enlarge(g, &left, greedy_mates(g))))
+}
+
+/// Each point's partner, or `NONE`. The points with the least choice choose first.
+fn greedy_mates(g: &Graph) -> BySlot<Slot> {
+    let adjacency = g.adjacency(Direction::Both);
+    let degree = |&point: &Slot| adjacency.range(point).len();
+    let mut points: Vec<Slot> = g.store.points().collect();
+    points.sort_by_key(degree);
+    let mut mate = BySlot::new(g.store.point_bound(), NONE);
+    for point in points {
+        let free =
+            adjacency.neighbors(point).filter(|&other| other != point && mate[other] == NONE);
+        if mate[point] == NONE
+            && let Some(other) = free.min_by_key(degree)
+        {
+            (mate[point], mate[other]) = (other, point);
+        }
+    }
+    mate
+}
+
+/// The first line between each two partners.
+fn matched_lines(g: &Graph, mut mate: BySlot<Slot>) -> Graph {
+    let mut lines = g.lines_where(|tail, head| mate[tail] == head);
+    lines.retain(|&line| {
+        g.store.ends(line).iter().all(|&end| std::mem::replace(&mut mate[end], NONE) != NONE)
+    });
+    g.extract(&[], &lines)
+}

@@ -1,0 +1,92 @@
+//! Dominators, by Lengauer and Tarjan's method. Points are known here by their places in preorder.
+
+use crate::algo::PointMap;
+use crate::algo::base::{BySlot, DepthFirst, Visit};
+use crate::graph::{NONE, Slot};
+use crate::{Direction, Graph, Point, Result};
+
+/// For each other point that `root` reaches, the nearest point that every path to it from `root`
+/// passes through. Following these from a point up to `root` gives all its dominators.
+///
+/// Takes O(n + m log n) time. Fails if `root` is absent.
+///
+/// ```
+/// # use gpl_runtime::{Kind, algo};
+/// let g = algo::from_lines(Kind::SimpleDigraph, [(1, 2), (1, 3), (2, 4), (3, 4), (4, 5)]);
+/// let dominators = algo::immediate_dominators(&g, 1)?;
+/// assert!(dominators[4] == 1 && dominators[5] == 4 && dominators.get(1).is_none());
+/// # Ok::<(), gpl_runtime::Error>(())
+/// ```
+pub fn immediate_dominators(g: &Graph, root: impl Into<Point>) -> Result<PointMap<Point>> {
+    Ok(dominators(g, g.point_slot(root.into())?))
+}
+
+fn dominators(g: &Graph, root: Slot) -> PointMap<Point> {
+    let mut place = BySlot::new(g.store.point_bound(), NONE);
+    let (mut points, mut parent) = (BySlot::default(), BySlot::default());
+    for visit in DepthFirst::new(g.adjacency(Direction::Outgoing), [root]) {
+        if let Visit::Enter { point, via } = visit {
+            place[point] = points.len() as u32;
+            points.push(point);
+            parent.push(if via == NONE { NONE } else { place[g.store.other_end(via, point)] });
+        }
+    }
+    let count = points.len() as u32;
+    let mut forest = Forest::new(count);
+    let mut dominator = BySlot::new(points.len(), 0);
+    let mut semidominated = BySlot::new(points.len(), Vec::new());
+    for point in (1..count).rev() {
+        let predecessors = g.adjacency(Direction::Incoming).neighbors(points[point]);
+        for before in predecessors.map(|slot| place[slot]).filter(|&before| before != NONE) {
+            let least = forest.least_above(before);
+            forest.semi[point] = forest.semi[point].min(forest.semi[least]);
+        }
+        semidominated[forest.semi[point]].push(point);
+        forest.ancestor[point] = parent[point];
+        for below in std::mem::take(&mut semidominated[parent[point]]) {
+            let least = forest.least_above(below);
+            let bypassed = forest.semi[least] < forest.semi[below];
+            dominator[below] = if bypassed { least } else { parent[point] };
+        }
+    }
+    for point in 1..count {
+        if dominator[point] != forest.semi[point] {
+            dominator[point] = dominator[dominator[point]];
+        }
+    }
+    PointMap::partial(g, |slot| {
+        (1..count).contains(&place[slot]).then(|| g.store.name(points[dominator[place[slot]]]))
+    })
+}
+
+/// The part of the search tree that has been dealt with, with its paths compressed.
+struct Forest {
+    semi: BySlot<u32>,
+    ancestor: BySlot<u32>,
+    /// The point of least semidominator from each point up to its `ancestor`, that one left out.
+    least: BySlot<u32>,
+    path: Vec<u32>,
+}
+
+impl Forest {
+    fn new(count: u32) -> Self {
+        let ancestor = BySlot::new(count as usize, NONE);
+        Self { semi: (0..count).collect(), ancestor, least: (0..count).collect(), path: Vec::new() }
+    }
+
+    fn least_above(&mut self, start: u32) -> u32 {
+        let mut point = start;
+        while self.ancestor[point] != NONE && self.ancestor[self.ancestor[point]] != NONE {
+            self.path.push(point);
+            point = self.ancestor[point];
+        }
+        while let Some(point) = self.path.pop() {
+            let above = self.ancestor[point];
+            if self.semi[self.least[above]] < self.semi[self.least[point]] {
+                self.least[point] = self.least[above];
+            }
+            self.ancestor[point] = self.ancestor[above];
+        }
+        self.least[start]
+    }
+}
