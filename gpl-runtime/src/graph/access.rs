@@ -1,7 +1,7 @@
 //! Finding and listing points and lines.
 
 use super::pairs::Pairs;
-use super::{Graph, HEAD, Side, Slot, TAIL};
+use super::{Graph, HEAD, NONE, Side, Slot, TAIL};
 use crate::{Direction, Error, ErrorKind, Line, LineRef, Point, Result};
 use foldhash::HashSet;
 use std::ops::Range;
@@ -112,9 +112,9 @@ impl Graph {
         self.find_point(name).ok_or_else(|| no_point(name))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find_line(&self, line: LineRef) -> Option<Slot> {
-        if self.store.has_line(line.hint) && self.is_at(line, line.hint) {
+        if line.hint != NONE && self.store.has_line(line.hint) && self.is_at(line, line.hint) {
             return Some(line.hint);
         }
         let ends = [self.find_point(line.from)?, self.find_point(line.to)?];
@@ -124,13 +124,13 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn line_slot(&self, line: LineRef) -> Result<Slot> {
         self.find_line(line).ok_or_else(|| no_line(line))
     }
 
     /// The highest-numbered line between two point slots.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn highest_line(&self, ends: [Slot; 2]) -> Option<Slot> {
         self.pairs().highest(&self.store, ends)
     }

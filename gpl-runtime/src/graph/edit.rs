@@ -1,10 +1,9 @@
 //! Adding, deleting and renaming single elements.
 
 use super::{Graph, HEAD, NONE, Slot, TAIL};
-use crate::index::{Edit, Indexes};
+use crate::index::Edit;
 use crate::line::MAX_LINE_NUMBER;
 use crate::{Domain, Error, ErrorKind, Line, LineRef, Point, Result};
-use std::sync::PoisonError;
 
 impl Graph {
     /// Adds a point (`G = G + G(I)`), and returns whether it is new.
@@ -26,6 +25,7 @@ impl Graph {
         Some(Line::new(from, to, self.store.number(slot), self.is_directed(), slot))
     }
 
+    #[inline]
     fn add_line_between(&mut self, from: Point, to: Point) -> Option<Slot> {
         if from == to && !self.kind.is_multi() {
             return None;
@@ -109,7 +109,7 @@ impl Graph {
     }
 
     /// Adds a line that the graph lacks and that its kind allows.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn insert_line(&mut self, ends: [Slot; 2], number: u32) -> Slot {
         let line = self.store.push_line(ends, number);
         self.store.link(line);
@@ -157,7 +157,6 @@ impl Graph {
         if self.adjacency.get().is_some() {
             self.adjacency.take();
         }
-        let indexes: &mut Indexes = self.indexes.get_mut().unwrap_or_else(PoisonError::into_inner);
-        indexes.update(&self.store, edit);
+        self.indexes.update(&self.store, edit);
     }
 }

@@ -9,6 +9,7 @@ mod convert;
 mod directory;
 mod edit;
 mod functions;
+mod line_table;
 mod lists;
 mod pairs;
 mod predicates;
@@ -27,7 +28,7 @@ pub use walk::{LineWalk, Mark, PointWalk};
 
 use crate::Kind;
 use crate::index::Indexes;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
 /// A graph of one of the four [`Kind`]s, with its point and line functions.
 ///
@@ -64,8 +65,7 @@ pub struct Graph {
     pub(crate) title: String,
     /// Finds a line by its ends. Built by the first look-up.
     pairs: OnceLock<pairs::Pairs>,
-    /// Questions take `&self` and may build an index; edits reach it without locking.
-    indexes: Mutex<Indexes>,
+    pub(crate) indexes: Indexes,
     /// Contiguous copies of the line lists, by `Direction`. Dropped by any edit.
     adjacency: OnceLock<Box<[OnceLock<Adjacency>; 3]>>,
     /// Shared with the loops that are walking this graph.

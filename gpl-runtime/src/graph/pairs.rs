@@ -1,8 +1,7 @@
 //! Finds a line by its ends, in constant time also at a hub.
 
+use super::line_table::{LineTable, Place, Tag};
 use super::{Slot, Store};
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
@@ -34,7 +33,7 @@ impl PairKeys {
 pub(super) struct Pairs {
     keys: PairKeys,
     /// The highest-numbered line of each pair of ends. The key is read from the line's own record.
-    highest: HashTable<Slot>,
+    highest: LineTable,
     /// Its parallels, by pair and number.
     lower: BTreeMap<(u64, u32), Slot>,
     /// How many entries of `highest` are loops.
@@ -44,7 +43,7 @@ pub(super) struct Pairs {
 impl Pairs {
     pub(super) fn new(store: &Store, directed: bool) -> Self {
         let (keys, highest) =
-            (PairKeys::new(directed), HashTable::with_capacity(store.line_count()));
+            (PairKeys::new(directed), LineTable::with_capacity(store.line_count()));
         let mut pairs = Self { keys, highest, lower: BTreeMap::new(), loops: 0 };
         store.lines().for_each(|line| pairs.insert(store, line));
         pairs
@@ -56,10 +55,25 @@ impl Pairs {
     }
 
     #[inline]
-    pub(super) fn highest(&self, store: &Store, ends: [Slot; 2]) -> Option<Slot> {
+    fn tag(&self, ends: [Slot; 2]) -> Tag {
+        Tag::new(self.keys.hash(self.keys.key(ends)))
+    }
+
+    /// Reads what a look-up of these ends will, to bring it into the cache.
+    #[inline]
+    pub(super) fn touch(&self, ends: [Slot; 2]) -> u32 {
+        self.highest.touch(self.tag(ends))
+    }
+
+    #[inline(always)]
+    fn find(&self, store: &Store, ends: [Slot; 2]) -> Option<(Place, Slot)> {
         let key = self.keys.key(ends);
-        let same_ends = |&line: &Slot| self.keys.key(store.ends(line)) == key;
-        self.highest.find(self.keys.hash(key), same_ends).copied()
+        self.highest.find(self.tag(ends), |line| self.keys.key(store.ends(line)) == key)
+    }
+
+    #[inline(always)]
+    pub(super) fn highest(&self, store: &Store, ends: [Slot; 2]) -> Option<Slot> {
+        self.find(store, ends).map(|(_, line)| line)
     }
 
     #[inline]
@@ -72,46 +86,49 @@ impl Pairs {
     }
 
     /// Enters a line that the store has just gained.
-    #[inline]
+    #[inline(always)]
     pub(super) fn insert(&mut self, store: &Store, line: Slot) {
-        let (keys, ends) = (&self.keys, store.ends(line));
-        let key_of = |&line: &Slot| keys.key(store.ends(line));
-        let key = keys.key(ends);
-        let rehash = |other: &Slot| keys.hash(key_of(other));
-        match self.highest.entry(keys.hash(key), |other| key_of(other) == key, rehash) {
-            Entry::Vacant(entry) => {
-                entry.insert(line);
-                self.loops += usize::from(ends[0] == ends[1]);
-            }
-            Entry::Occupied(entry) => {
-                let (highest, mut lower) = (entry.into_mut(), line);
-                if store.number(line) > store.number(*highest) {
-                    std::mem::swap(highest, &mut lower);
-                }
-                self.lower.insert((key, store.number(lower)), lower);
-            }
+        let ends = store.ends(line);
+        if !(store.may_have_parallels() && self.insert_parallel(store, line)) {
+            self.highest.insert(self.tag(ends), line);
+            self.loops += usize::from(ends[0] == ends[1]);
         }
     }
 
-    /// Forgets a line that the store is about to lose.
-    #[inline]
-    pub(super) fn remove(&mut self, store: &Store, line: Slot) {
-        let (ends, number) = (store.ends(line), store.number(line));
-        let key = self.keys.key(ends);
-        let Ok(entry) = self.highest.find_entry(self.keys.hash(key), |&other| other == line) else {
-            self.lower.remove(&(key, number));
-            return;
-        };
-        let mut parallels = (number > 1).then(|| self.lower.range((key, 1)..(key, number)));
-        match parallels.as_mut().and_then(DoubleEndedIterator::next_back) {
-            Some((&place, &next_highest)) => {
-                *entry.into_mut() = next_highest;
-                self.lower.remove(&place);
-            }
-            None => {
-                entry.remove();
-                self.loops -= usize::from(ends[0] == ends[1]);
-            }
+    /// Returns false if the line is the only one between its ends.
+    fn insert_parallel(&mut self, store: &Store, line: Slot) -> bool {
+        let ends = store.ends(line);
+        let Some((place, highest)) = self.find(store, ends) else { return false };
+        let mut lower = line;
+        if store.number(line) > store.number(highest) {
+            self.highest.replace(place, line);
+            lower = highest;
         }
+        self.lower.insert((self.keys.key(ends), store.number(lower)), lower);
+        true
+    }
+
+    /// Forgets a line that the store is about to lose.
+    #[inline(always)]
+    pub(super) fn remove(&mut self, store: &Store, line: Slot) {
+        let ends = store.ends(line);
+        let tag = self.tag(ends);
+        let place = self.highest.find(tag, |other| other == line).map(|(place, _)| place);
+        let had_parallel = !self.lower.is_empty() && self.remove_parallel(store, line, place);
+        if let Some(place) = place.filter(|_| !had_parallel) {
+            self.highest.remove(tag, place);
+            self.loops -= usize::from(ends[0] == ends[1]);
+        }
+    }
+
+    /// `place` is the line's, if it is the highest. Returns false if it is the only one.
+    fn remove_parallel(&mut self, store: &Store, line: Slot, place: Option<Place>) -> bool {
+        let (key, number) = (self.keys.key(store.ends(line)), store.number(line));
+        let Some(place) = place else { return self.lower.remove(&(key, number)).is_some() };
+        let next_highest = self.lower.range((key, 1)..(key, number)).next_back();
+        let Some((&entry, &next_highest)) = next_highest else { return false };
+        self.highest.replace(place, next_highest);
+        self.lower.remove(&entry);
+        true
     }
 }

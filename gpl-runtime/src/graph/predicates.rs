@@ -1,16 +1,9 @@
 //! The questions that a graph answers from its counts and indexes: the IF keywords and built-ins.
 
 use super::Graph;
-use crate::index::Indexes;
 use crate::{Direction, Error, ErrorKind, Point, Result};
-use std::sync::{MutexGuard, PoisonError};
 
 impl Graph {
-    #[inline]
-    pub(crate) fn indexes(&self) -> MutexGuard<'_, Indexes> {
-        self.indexes.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// Whether it has no points (`EMPT`).
     #[inline]
     pub fn is_empty(&self) -> bool {
@@ -33,8 +26,9 @@ impl Graph {
     }
 
     /// The number of components, direction ignored (`I@COMP`).
+    #[inline]
     pub fn component_count(&self) -> usize {
-        self.indexes().connectivity(&self.store).component_count()
+        self.indexes.connectivity(&self.store).component_count()
     }
 
     /// Whether it has exactly one component, direction ignored (`CONT`).
@@ -43,6 +37,7 @@ impl Graph {
     }
 
     /// Whether it has no cycle, direction ignored (`FORST`).
+    #[inline]
     pub fn is_forest(&self) -> bool {
         // A forest has one line less than it has points in each component.
         self.line_count() < self.point_count().max(1)
@@ -56,9 +51,10 @@ impl Graph {
 
     /// Whether it has a cycle; in a digraph, a directed one (`CYCL`). A loop is a cycle, and so are
     /// two parallel undirected lines.
+    #[inline]
     pub fn has_cycle(&self) -> bool {
         if self.is_directed() {
-            self.indexes().has_directed_cycle(&self.store)
+            self.indexes.has_directed_cycle(&self.store)
         } else {
             !self.is_forest()
         }
@@ -74,9 +70,9 @@ impl Graph {
         match (self.find_point(from), self.find_point(to)) {
             (Some(from), Some(to)) if from == to => true,
             (Some(from), Some(to)) if self.is_directed() => {
-                self.indexes().has_directed_path(&self.store, from, to)
+                self.indexes.has_directed_path(&self.store, from, to)
             }
-            (Some(from), Some(to)) => self.indexes().connectivity(&self.store).connected(from, to),
+            (Some(from), Some(to)) => self.indexes.connectivity(&self.store).connected(from, to),
             _ => false,
         }
     }
@@ -112,7 +108,7 @@ impl Graph {
     }
 
     fn degree_range(&self, direction: Direction) -> (usize, usize) {
-        self.indexes().degree_range(&self.store, self.sides(direction))
+        self.indexes.degree_range(&self.store, self.sides(direction))
     }
 
     /// The greatest name (`I@MAXN`).
@@ -132,7 +128,7 @@ impl Graph {
     }
 
     fn name_range(&self) -> Result<(Point, Point)> {
-        self.indexes().name_range(&self.store).ok_or_else(no_points)
+        self.indexes.name_range(&self.store).ok_or_else(no_points)
     }
 
     /// The point that was added first (`I@NODE`).

@@ -219,6 +219,12 @@ impl Store {
         self.lines[line as usize].next[side]
     }
 
+    /// Reads both of a point's lists' heads, to bring them into the cache.
+    #[inline]
+    pub(super) fn touch(&self, point: Slot) -> u32 {
+        self.first_link(point, TAIL) ^ self.lists[point as usize][HEAD].dead
+    }
+
     /// The living lines on a point's lists, as `(line, other end)`. On both sides, a loop comes once.
     #[inline]
     pub(crate) fn star(&self, point: Slot, sides: Range<Side>) -> Star<'_> {
@@ -237,7 +243,7 @@ impl Store {
     }
 
     /// Adds a line's record. It is on no list until it is `link`ed, which must be in slot order.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push_line(&mut self, ends: [Slot; 2], number: u32) -> Slot {
         assert!(self.lines.len() < MAX_SLOTS, "a graph holds at most {MAX_SLOTS} lines");
         let line = self.lines.len() as Slot;
@@ -249,7 +255,7 @@ impl Store {
         line
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn link(&mut self, line: Slot) {
         let record = &mut self.lines[line as usize];
         for side in [TAIL, HEAD] {

@@ -13,11 +13,12 @@ use crate::Point;
 use crate::graph::{Side, Slot, Store};
 use connectivity::{Connectivity, Tiers};
 use degrees::Degrees;
-use lease::{Index, Lease};
+use lease::{Index, Lease, locked};
 use names::Names;
 use order::Order;
 use search::{Outcome, TwoWaySearch};
 use std::ops::Range;
+use std::sync::{Mutex, OnceLock};
 
 /// A change that the store has just undergone.
 #[derive(Clone, Copy)]
@@ -40,59 +41,74 @@ pub(crate) enum Edit {
     },
 }
 
-/// A graph that is never asked pays one test of this pointer for each edit.
+/// A graph that is never asked pays one test for each edit.
 #[derive(Default)]
-pub(crate) struct Indexes(Option<Box<Leases>>);
+pub(crate) struct Indexes {
+    connectivity: OnceLock<Box<Tiers>>,
+    others: OnceLock<Box<Leases>>,
+}
 
 #[derive(Default)]
 struct Leases {
-    connectivity: Tiers,
-    order: Lease<Order>,
-    search: Lease<TwoWaySearch>,
+    order: Lease<Mutex<Order>>,
+    search: Lease<Mutex<TwoWaySearch>>,
     /// For out-degrees, whole degrees and in-degrees.
     degrees: [Lease<Degrees>; 3],
-    names: Lease<Names>,
+    names: Lease<Mutex<Names>>,
+}
+
+impl Leases {
+    fn update(&mut self, store: &Store, edit: Edit) {
+        self.order.update(store, edit);
+        self.search.update(store, edit);
+        self.degrees.iter_mut().for_each(|degrees| _ = degrees.update(store, edit));
+        self.names.update(store, edit);
+    }
 }
 
 impl Indexes {
     #[inline(always)]
     pub(crate) fn update(&mut self, store: &Store, edit: Edit) {
-        if let Some(leases) = &mut self.0 {
-            leases.connectivity.update(store, edit);
-            leases.order.update(store, edit);
-            leases.search.update(store, edit);
-            leases.degrees.iter_mut().for_each(|degrees| degrees.update(store, edit));
-            leases.names.update(store, edit);
+        if let Some(tiers) = self.connectivity.get_mut() {
+            tiers.update(store, edit);
+        }
+        if let Some(leases) = self.others.get_mut() {
+            leases.update(store, edit);
         }
     }
 
-    #[inline]
-    fn leases(&mut self) -> &mut Leases {
-        self.0.get_or_insert_default()
+    /// Reads what edits at these points will, to bring it into the cache.
+    pub(crate) fn touch(&self, points: &[Slot]) -> u32 {
+        self.connectivity.get().map_or(0, |tiers| tiers.touch(points))
     }
 
     #[inline]
-    pub(crate) fn connectivity(&mut self, store: &Store) -> &mut Connectivity {
-        self.leases().connectivity.ask(store)
+    fn leases(&self) -> &Leases {
+        self.others.get_or_init(Box::default)
     }
 
-    pub(crate) fn has_directed_cycle(&mut self, store: &Store) -> bool {
-        self.leases().order.ask(store, || Order::new(store)).has_cycle(store)
+    #[inline]
+    pub(crate) fn connectivity(&self, store: &Store) -> &Connectivity {
+        self.connectivity.get_or_init(Box::default).ask(store)
     }
 
-    pub(crate) fn has_directed_path(&mut self, store: &Store, from: Slot, to: Slot) -> bool {
-        let search = self.leases().search.ask(store, TwoWaySearch::default);
-        matches!(search.run(store, [from, to], |_| true, |_, _| true), Outcome::Met(_))
+    pub(crate) fn has_directed_cycle(&self, store: &Store) -> bool {
+        locked(self.leases().order.ask(store, || Order::new(store).into())).has_cycle(store)
+    }
+
+    pub(crate) fn has_directed_path(&self, store: &Store, from: Slot, to: Slot) -> bool {
+        let mut search = locked(self.leases().search.ask(store, Mutex::default));
+        matches!(search.along_arcs(store, [from, to], |_| true, |_| true), Outcome::Met(_))
     }
 
     /// The least and the greatest number of line ends that a point has on `sides`.
-    pub(crate) fn degree_range(&mut self, store: &Store, sides: Range<Side>) -> (usize, usize) {
-        let lease = &mut self.leases().degrees[sides.start + sides.end - 1];
+    pub(crate) fn degree_range(&self, store: &Store, sides: Range<Side>) -> (usize, usize) {
+        let lease = &self.leases().degrees[sides.start + sides.end - 1];
         lease.ask(store, || Degrees::new(store, sides)).range()
     }
 
     /// The least and the greatest name.
-    pub(crate) fn name_range(&mut self, store: &Store) -> Option<(Point, Point)> {
-        self.leases().names.ask(store, || Names::new(store)).range(store)
+    pub(crate) fn name_range(&self, store: &Store) -> Option<(Point, Point)> {
+        locked(self.leases().names.ask(store, || Names::new(store).into())).range(store)
     }
 }

@@ -1,15 +1,23 @@
-//! A search for a directed path from both of its ends, an arc at a time from each.
+//! A search for a path from both of its ends, a line at a time from each.
 //!
 //! It stops when the two sides meet or either runs out, so it costs at most twice the smaller.
 
 use super::{Edit, Index};
 use crate::graph::{HEAD, NONE, Side, Slot, Store, TAIL};
+use std::ops::Range;
 
 pub(super) enum Outcome {
-    /// This arc leads from a point reached forward to one reached backward.
-    Met(Slot),
+    Met(Meeting),
     /// The forward (`TAIL`) or backward (`HEAD`) side has reached all that it can.
     Exhausted(Side),
+    /// It has examined as many lines as it may.
+    Stopped,
+}
+
+/// A line between the two sides, and its end on each.
+pub(super) struct Meeting {
+    line: Slot,
+    ends: [Slot; 2],
 }
 
 /// Scratch space, kept between searches so that a short one does not pay for the graph's size.
@@ -17,21 +25,45 @@ pub(super) enum Outcome {
 pub(super) struct TwoWaySearch {
     /// For each point 0, or 1 more than the side that has reached it.
     reached_by: Vec<u8>,
-    /// Each side's points in the order reached, and the arc that reached each.
+    /// Each side's points in the order reached, and the line that reached each.
     reached: [Vec<(Slot, Slot)>; 2],
-    /// The arcs examined by all searches so far.
+    /// The lines examined since this was last reset.
     pub(super) work: usize,
 }
 
 impl TwoWaySearch {
     /// Searches between two distinct points, along `usable` arcs and through `admitted` points.
     #[inline]
-    pub(super) fn run(
+    pub(super) fn along_arcs(
         &mut self,
         store: &Store,
         starts: [Slot; 2],
         usable: impl Fn(Slot) -> bool,
-        admitted: impl Fn(Side, Slot) -> bool,
+        admitted: impl Fn(Slot) -> bool,
+    ) -> Outcome {
+        self.run(store, starts, usize::MAX, |side| side..side + 1, usable, admitted)
+    }
+
+    /// Searches between two distinct points, examining about `limit` lines at most.
+    pub(super) fn ignoring_direction(
+        &mut self,
+        store: &Store,
+        starts: [Slot; 2],
+        limit: usize,
+    ) -> Outcome {
+        self.work = 0;
+        self.run(store, starts, limit, |_| TAIL..HEAD + 1, |_| true, |_| true)
+    }
+
+    #[inline]
+    fn run(
+        &mut self,
+        store: &Store,
+        starts: [Slot; 2],
+        limit: usize,
+        lists: impl Fn(Side) -> Range<Side>,
+        usable: impl Fn(Slot) -> bool,
+        admitted: impl Fn(Slot) -> bool,
     ) -> Outcome {
         for (point, _) in self.reached.iter_mut().flat_map(|reached| reached.drain(..)) {
             self.reached_by[point as usize] = 0;
@@ -41,33 +73,37 @@ impl TwoWaySearch {
             self.reached[side].push((starts[side], NONE));
             self.reached_by[starts[side] as usize] = side as u8 + 1;
         }
-        let (mut links, mut expanded) = ([NONE; 2], [0; 2]);
-        loop {
+        let mut stars = [TAIL, HEAD].map(|side| store.star(starts[side], lists(side)));
+        let mut expanding = [0; 2];
+        while self.work < limit {
             for side in [TAIL, HEAD] {
-                while links[side] == NONE {
-                    let Some(&(point, _)) = self.reached[side].get(expanded[side]) else {
+                let (line, other) = loop {
+                    if let Some(step) = stars[side].next() {
+                        break step;
+                    }
+                    expanding[side] += 1;
+                    let Some(&(point, _)) = self.reached[side].get(expanding[side]) else {
                         return Outcome::Exhausted(side);
                     };
-                    expanded[side] += 1;
-                    links[side] = store.first_link(point, side);
-                }
-                let line = links[side];
-                links[side] = store.next_link(line, side);
+                    stars[side] = store.star(point, lists(side));
+                };
                 self.work += 1;
-                if !store.has_line(line) || !usable(line) {
-                    continue;
-                }
-                let other = store.ends(line)[1 - side];
                 match self.reached_by[other as usize] {
-                    0 if admitted(side, other) => {
+                    _ if !usable(line) => {}
+                    0 if admitted(other) => {
                         self.reached_by[other as usize] = side as u8 + 1;
                         self.reached[side].push((other, line));
                     }
-                    mark if mark == 2 - side as u8 => return Outcome::Met(line),
+                    mark if mark == 2 - side as u8 => {
+                        let mut ends = [other; 2];
+                        ends[side] = store.other_end(line, other);
+                        return Outcome::Met(Meeting { line, ends });
+                    }
                     _ => {}
                 }
             }
         }
+        Outcome::Stopped
     }
 
     /// The points that one side of the last search reached.
@@ -75,20 +111,19 @@ impl TwoWaySearch {
         self.reached[side].iter().map(|&(point, _)| point)
     }
 
-    /// The arcs of the path that the last search found, in no order.
-    pub(super) fn path(&self, store: &Store, meeting: Slot) -> Vec<Slot> {
-        let mut arcs = vec![meeting];
-        for side in [TAIL, HEAD] {
+    /// The lines of the path that the last search found, in no order.
+    pub(super) fn path(&self, store: &Store, meeting: Meeting) -> Vec<Slot> {
+        let mut lines = vec![meeting.line];
+        for (reached, mut wanted) in self.reached.iter().zip(meeting.ends) {
             // A point is reached after the one it is reached from, so one pass back finds them all.
-            let mut wanted = store.ends(meeting)[side];
-            for &(point, arc) in self.reached[side][1..].iter().rev() {
+            for &(point, line) in reached[1..].iter().rev() {
                 if point == wanted {
-                    arcs.push(arc);
-                    wanted = store.ends(arc)[side];
+                    lines.push(line);
+                    wanted = store.other_end(line, point);
                 }
             }
         }
-        arcs
+        lines
     }
 }
 

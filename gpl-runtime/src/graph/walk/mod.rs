@@ -4,12 +4,14 @@
 //! knows them by serial, which survives a sweep and is never given to a new element. If the whole
 //! graph is replaced, the old one leaves its store behind, and the walk goes on by name.
 
+mod read_ahead;
 #[cfg(test)]
 mod tests;
 
 use super::{Graph, HEAD, NONE, Side, Slot, Store, TAIL};
 use crate::{Direction, Line, LineRef, Point, Result};
 use foldhash::HashSet;
+use read_ahead::ReadAhead;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -272,13 +274,14 @@ pub struct LineWalk {
     directed: bool,
     current: Mark,
     slot: Slot,
+    ahead: ReadAhead,
 }
 
 impl LineWalk {
     #[inline]
     fn new(graph: &Graph, route: LineRoute) -> Self {
-        let directed = graph.is_directed();
-        Self { watch: graph.watch(), route, directed, current: Mark(u64::MAX), slot: NONE }
+        let (watch, directed, ahead) = (graph.watch(), graph.is_directed(), ReadAhead::default());
+        Self { watch, route, directed, current: Mark(u64::MAX), slot: NONE, ahead }
     }
 
     /// `LINES(G)`.
@@ -301,7 +304,29 @@ impl LineWalk {
         if !graph.owns(&self.watch) {
             self.follow_replacement(graph);
         }
-        self.advance(&graph.store).map(|slot| self.visited(&graph.store, slot).ends())
+        let slot = self.advance(&graph.store)?;
+        if self.ahead.is_due() {
+            self.read_ahead(&graph.store);
+        }
+        Some(self.visited(&graph.store, slot).ends())
+    }
+
+    /// Says that the body is about to use the visited ends in `other`, and so will likely use the
+    /// coming ones there too. It changes nothing but the speed.
+    #[inline]
+    pub fn forewarn(&self, other: &Graph) {
+        self.ahead.forewarn(other);
+    }
+
+    fn read_ahead(&mut self, store: &Store) {
+        match &self.route {
+            LineRoute::All(_) => self.ahead.read(store, self.slot..store.line_bound() as Slot),
+            LineRoute::Listed(marks) => {
+                let coming = marks.as_slice().iter().take(read_ahead::BATCH);
+                self.ahead.read(store, coming.filter_map(|mark| mark.line(store, 0)));
+            }
+            LineRoute::Star(_) => {}
+        }
     }
 
     /// The line that `next` has just returned, before any edit.

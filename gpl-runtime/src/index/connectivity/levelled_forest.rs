@@ -8,9 +8,13 @@ use super::Cut;
 use super::euler_tour::{Flag, NIL, NodeId, Tours};
 use super::ranked_forest::RankedForest;
 use crate::graph::{HEAD, NONE, Slot, Store, TAIL};
+use crate::index::search::{Outcome, TwoWaySearch};
 
 /// So many spare lines are examined before any is moved up, since one of the first mostly serves.
 const SAMPLE: usize = 8;
+
+/// So many line ends round a deleted line are searched for a detour first.
+const NEARBY: usize = 48;
 
 /// A spare line's end: twice the line's slot, plus the side.
 type End = u32;
@@ -29,14 +33,15 @@ pub(super) struct LevelledForest {
     /// Each point's node at level 0.
     points: Vec<NodeId>,
     lines: Vec<LineState>,
+    search: TwoWaySearch,
 }
 
 impl LevelledForest {
     /// Takes over the spanning forest of the tier before, in linear time.
     pub(super) fn new(store: &Store, forest: &RankedForest) -> Self {
         let lines = vec![LineState::default(); store.line_bound()];
-        let mut levelled =
-            Self { tours: Tours::new(), points: vec![NIL; store.point_bound()], lines };
+        let (points, search) = (vec![NIL; store.point_bound()], TwoWaySearch::default());
+        let mut levelled = Self { tours: Tours::new(), points, lines, search };
         for root in store.points().filter(|&point| forest.support(point) == NONE) {
             let tour = levelled.tour_from(root, store, forest);
             levelled.tours.assemble(&tour);
@@ -111,8 +116,30 @@ impl LevelledForest {
             self.tours.cut(pair);
             pair = self.tours[pair].above;
         }
-        let replaced = (0..=level).rev().any(|level| self.reconnect(store, ends, level));
+        let detour = match self.search.ignoring_direction(store, ends, NEARBY) {
+            Outcome::Met(meeting) => self.search.path(store, meeting),
+            _ => Vec::new(),
+        };
+        let replaced = (0..=level).rev().any(|level| {
+            detour.iter().any(|&line| self.reconnect_by(store, line, level))
+                || self.reconnect(store, ends, level)
+        });
         if replaced { Cut::Holds } else { Cut::Splits }
+    }
+
+    /// Puts a line in the forest, if it is a spare one of `level` between the two halves.
+    fn reconnect_by(&mut self, store: &Store, line: Slot, level: u8) -> bool {
+        let (state, ends) = (self.lines[line as usize], store.ends(line));
+        if state.pair != NIL || state.level != level {
+            return false;
+        }
+        let [from, to] = self.nodes(ends, level);
+        let crosses = !self.tours.connected(from, to);
+        if crosses {
+            self.remove_spare(line, ends);
+            self.add_to_forest(line, ends, level);
+        }
+        crosses
     }
 
     /// Looks for a spare line of `level` between the two halves, and puts it in the forest.

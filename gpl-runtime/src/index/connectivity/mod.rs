@@ -1,61 +1,79 @@
 //! The components of a graph, direction ignored, under any edits.
 //!
-//! Three structures serve, each stronger and slower than the last. One that cannot follow an edit
+//! Four structures serve, each stronger and slower than the last. One that cannot follow an edit
 //! cheaply gives up, and the next question builds its successor. One that lasted long enough to
 //! have paid for itself is followed by the first again.
 
 mod euler_tour;
 mod levelled_forest;
+mod link_cut;
+mod linked_forest;
 mod ranked_forest;
 mod union_find;
 
-use super::lease::{self, Lease};
+use super::lease::{self, Ending, Lease, locked};
 use super::{Edit, Index};
 use crate::graph::{Slot, Store};
 use crate::steps;
 use levelled_forest::LevelledForest;
+use linked_forest::LinkedForest;
 use ranked_forest::RankedForest;
+use std::sync::Mutex;
 use union_find::UnionFind;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The line ends that the middle tiers may examine for each edit, on average.
+const ALLOWANCE: isize = 96;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Tier {
+    #[default]
     UnionFind,
     Ranked,
+    Linked,
     Levelled,
 }
 
 #[derive(Default)]
 pub(super) struct Tiers {
     lease: Lease<Connectivity>,
-    pub(super) last_built: Option<Tier>,
-    edits_since_built: usize,
+    /// The least tier to build when the lease is next taken.
+    wanted: Tier,
 }
 
 impl Tiers {
-    /// As if `tier` had just given up.
     #[cfg(test)]
-    pub(super) fn after(tier: Tier) -> Self {
-        Self { last_built: Some(tier), ..Self::default() }
+    pub(super) fn starting_at(wanted: Tier) -> Self {
+        Self { wanted, ..Self::default() }
+    }
+
+    #[cfg(test)]
+    pub(super) fn in_use(&self) -> Option<Tier> {
+        self.lease.held().map(|index| index.tier)
     }
 
     #[inline]
-    pub(super) fn ask(&mut self, store: &Store) -> &mut Connectivity {
-        self.lease.ask(store, || {
-            let paid_for = std::mem::take(&mut self.edits_since_built) >= lease::term(store);
-            let tier = match self.last_built {
-                Some(Tier::UnionFind) if !paid_for => Tier::Ranked,
-                Some(_) if !paid_for => Tier::Levelled,
-                _ => Tier::UnionFind,
-            };
-            self.last_built = Some(tier);
-            Connectivity::new(store, tier)
-        })
+    pub(super) fn ask(&self, store: &Store) -> &Connectivity {
+        self.lease.ask(store, || Connectivity::new(store, self.wanted))
     }
 
     #[inline(always)]
     pub(super) fn update(&mut self, store: &Store, edit: Edit) {
-        self.edits_since_built += 1;
-        self.lease.update(store, edit);
+        if let Some((index, ending)) = self.lease.update(store, edit) {
+            let paid_for = ending == Ending::Unasked || index.edits >= lease::term(store);
+            self.wanted = match index.tier {
+                _ if paid_for => Tier::UnionFind,
+                Tier::UnionFind => Tier::Ranked,
+                Tier::Ranked => Tier::Linked,
+                Tier::Linked | Tier::Levelled => Tier::Levelled,
+            };
+        }
+    }
+
+    pub(super) fn touch(&self, points: &[Slot]) -> u32 {
+        self.lease.held().map_or(0, |index| match &*locked(&index.structure) {
+            Structure::UnionFind(sets) => sets.touch(points),
+            _ => 0,
+        })
     }
 }
 
@@ -69,8 +87,9 @@ enum Cut {
 
 enum Structure {
     UnionFind(UnionFind),
-    Ranked(RankedForest),
-    Levelled(LevelledForest),
+    Ranked(Box<RankedForest>),
+    Linked(Box<LinkedForest>),
+    Levelled(Box<LevelledForest>),
 }
 
 /// Runs the same code on whichever structure it is.
@@ -79,30 +98,41 @@ macro_rules! with_structure {
         match $structure {
             Structure::UnionFind($name) => $body,
             Structure::Ranked($name) => $body,
+            Structure::Linked($name) => $body,
             Structure::Levelled($name) => $body,
         }
     };
 }
 
 pub(crate) struct Connectivity {
-    structure: Structure,
+    structure: Mutex<Structure>,
+    tier: Tier,
     components: usize,
+    edits: usize,
 }
 
 impl Connectivity {
-    fn new(store: &Store, tier: Tier) -> Self {
+    fn new(store: &Store, wanted: Tier) -> Self {
         steps::take(store.size());
-        let (structure, components) = if tier == Tier::UnionFind {
-            let (sets, components) = UnionFind::new(store);
-            (Structure::UnionFind(sets), components)
-        } else {
-            let (forest, components) = RankedForest::new(store);
-            match tier {
-                Tier::Ranked => (Structure::Ranked(forest), components),
-                _ => (Structure::Levelled(LevelledForest::new(store, &forest)), components),
-            }
+        let with = |tier, structure, components| Self {
+            structure: Mutex::new(structure),
+            tier,
+            components,
+            edits: 0,
         };
-        Self { structure, components }
+        if wanted == Tier::UnionFind {
+            let (sets, components) = UnionFind::new(store);
+            return with(wanted, Structure::UnionFind(sets), components);
+        }
+        let (forest, components) = RankedForest::new(store);
+        let tier =
+            if wanted == Tier::Ranked && forest.is_thin(store) { Tier::Linked } else { wanted };
+        let structure = match tier {
+            Tier::Levelled => Structure::Levelled(LevelledForest::new(store, &forest).into()),
+            Tier::Linked => Structure::Linked(LinkedForest::new(store, &forest).into()),
+            _ => Structure::Ranked(forest.into()),
+        };
+        with(tier, structure, components)
     }
 
     #[inline]
@@ -111,17 +141,20 @@ impl Connectivity {
     }
 
     #[inline]
-    pub(crate) fn connected(&mut self, a: Slot, b: Slot) -> bool {
-        with_structure!(&mut self.structure, |structure| structure.connected(a, b))
+    pub(crate) fn connected(&self, a: Slot, b: Slot) -> bool {
+        self.components == 1
+            || with_structure!(&mut *locked(&self.structure), |structure| structure.connected(a, b))
     }
 }
 
 impl Index for Connectivity {
     #[inline(always)]
     fn update(&mut self, store: &Store, edit: Edit) -> bool {
+        let Ok(structure) = self.structure.get_mut() else { return false };
+        self.edits += 1;
         match edit {
             Edit::PointAdded(_) => {
-                with_structure!(&mut self.structure, |structure| structure.push_point());
+                with_structure!(structure, |structure| structure.push_point());
                 self.components += 1;
             }
             // It is a component by itself by now, and may stay in the structure as one.
@@ -129,18 +162,22 @@ impl Index for Connectivity {
             Edit::LineAdded { ends: [a, b], .. } | Edit::LineRemoved { ends: [a, b], .. }
                 if a == b => {}
             Edit::LineAdded { line, ends } => {
-                let joins = match &mut self.structure {
+                let joins = match structure {
                     Structure::UnionFind(sets) => Some(sets.add_line(line, ends)),
                     Structure::Ranked(forest) => forest.add_line(store, line, ends),
+                    Structure::Linked(forest) => {
+                        Some(forest.add_line(line, ends, self.components == 1))
+                    }
                     Structure::Levelled(forest) => Some(forest.add_line(line, ends)),
                 };
                 let Some(joins) = joins else { return false };
                 self.components -= usize::from(joins);
             }
             Edit::LineRemoved { line, ends } => {
-                let cut = match &mut self.structure {
+                let cut = match structure {
                     Structure::UnionFind(sets) => sets.remove_line(line),
                     Structure::Ranked(forest) => forest.remove_line(store, line, ends),
+                    Structure::Linked(forest) => forest.remove_line(store, line, ends),
                     Structure::Levelled(forest) => forest.remove_line(store, line, ends),
                 };
                 match cut {

@@ -4,11 +4,9 @@
 //! its descendant. Where short cycles or short paths abound, a deletion so touches a few points.
 //! On rings and paths it touches most; a budget notices that, and the forest gives up.
 
-use super::Cut;
+use super::{ALLOWANCE, Cut};
 use crate::graph::{HEAD, NONE, Slot, Store, TAIL};
 
-/// The line ends that each edit may examine, on average.
-const ALLOWANCE: isize = 96;
 /// The component of a point while it is cut off from its root.
 const ADRIFT: u32 = u32::MAX;
 
@@ -50,6 +48,24 @@ impl RankedForest {
         forest.budget = 2 * store.size() as isize;
         let trees = forest.sizes.len();
         (forest, trees)
+    }
+
+    /// Whether its largest tree is far deeper than a lattice's, so that the budget would not last.
+    pub(super) fn is_thin(&self, store: &Store) -> bool {
+        let size = |point: Slot| self.sizes[self.members[point as usize].component as usize];
+        let last = store.points().max_by_key(|&point| (size(point), self.rank(point)));
+        let mut ancestors = std::iter::successors(last, |&point| self.parent(store, point));
+        ancestors.nth(8 * store.point_count().isqrt()).is_some()
+    }
+
+    pub(super) fn parent(&self, store: &Store, point: Slot) -> Option<Slot> {
+        let support = self.support(point);
+        (support != NONE).then(|| store.other_end(support, point))
+    }
+
+    /// A point's place in the order of the search that built the forest, before any edit.
+    pub(super) fn rank(&self, point: Slot) -> u64 {
+        self.members[point as usize].rank
     }
 
     /// The line from a point to its parent, or `NONE`.

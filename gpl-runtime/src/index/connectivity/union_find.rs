@@ -46,6 +46,12 @@ impl UnionFind {
         false
     }
 
+    pub(super) fn touch(&self, points: &[Slot]) -> u32 {
+        let above = |point: Slot| self.parents[point as usize];
+        let parents = points.iter().fold(0, |sum, &point| sum ^ above(point));
+        points.iter().fold(parents, |sum, &point| sum ^ above(above(point)))
+    }
+
     #[inline]
     pub(super) fn remove_line(&self, line: Slot) -> Cut {
         if self.joining.contains(line) { Cut::Unknown } else { Cut::Holds }

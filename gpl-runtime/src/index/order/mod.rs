@@ -75,13 +75,14 @@ impl Order {
         }
         let span = self.list.position(head)..self.list.position(tail);
         let usable = |arc| !self.is_aside.contains(arc);
-        let within = |_, point| span.contains(&self.list.position(point));
-        match self.search.run(store, [head, tail], usable, within) {
+        let within = |point| span.contains(&self.list.position(point));
+        match self.search.along_arcs(store, [head, tail], usable, within) {
             Outcome::Met(meeting) => {
                 self.cycle = self.search.path(store, meeting);
                 self.cycle.push(arc);
                 self.cycle.sort_unstable();
             }
+            Outcome::Stopped => unreachable!("a search along arcs has no limit"),
             Outcome::Exhausted(side) => {
                 let mut points: Vec<Slot> = self.search.reached(side).collect();
                 points.sort_unstable_by_key(|&point| self.list.position(point));

@@ -24,12 +24,21 @@ fn check_connectivity(graph: &Graph, pairs: [(u32, u32); 2]) {
     }
 }
 
+/// Puts a tier in use, also after a sweep or a spent budget has ended it.
+fn hold_tier(graph: &mut Graph, wanted: Tier) {
+    if tier(graph) != Some(wanted) {
+        graph.indexes.connectivity = Box::new(Tiers::starting_at(wanted)).into();
+        graph.component_count();
+    }
+}
+
 /// Deletes and restores the lines of a shape at random, with a few points, loops and chords.
 /// Returns the tiers that answered, in order.
-fn wear(lines: &[(u32, u32)], seed: u64, most_missing: usize) -> Vec<Tier> {
+fn wear(lines: &[(u32, u32)], seed: u64, most_missing: usize, held: Option<Tier>) -> Vec<Tier> {
     let (mut graph, mut random) = (graph_of(Kind::MultiGraph, lines), Rng::with_seed(seed));
     let (mut present, mut missing, mut tiers) = (lines.to_vec(), Vec::new(), Vec::new());
-    for _ in 0..900 {
+    for _ in 0..600 {
+        held.inspect(|&tier| hold_tier(&mut graph, tier));
         let chord = (random.u32(..POINTS), random.u32(..POINTS));
         let mut line = chord;
         match random.u8(..100) {
@@ -65,17 +74,47 @@ fn wear(lines: &[(u32, u32)], seed: u64, most_missing: usize) -> Vec<Tier> {
     tiers
 }
 
-#[test]
-fn connectivity_is_right_in_every_tier() {
-    let mut tiers = Vec::new();
-    for (seed, shape) in (0..).zip(Shape::ALL) {
+fn worn_shapes(held: Option<Tier>) -> Vec<Vec<Tier>> {
+    let runs = (0..).zip(Shape::ALL).flat_map(|(seed, shape)| {
         let lines = shape.lines(POINTS);
-        let lines = &lines[..lines.len().min(1200)];
-        tiers.extend([2, 200].map(|most_missing| wear(lines, seed, most_missing)));
+        [2, 200].map(|most_missing| wear(&lines[..lines.len().min(1200)], seed, most_missing, held))
+    });
+    runs.collect()
+}
+
+#[test]
+fn connectivity_is_right_in_the_tier_that_each_shape_reaches() {
+    let runs = worn_shapes(None);
+    for second in [Tier::Ranked, Tier::Linked] {
+        assert!(runs.iter().any(|run| run.starts_with(&[Tier::UnionFind, second])), "{runs:?}");
     }
-    let climb = [Tier::UnionFind, Tier::Ranked, Tier::Levelled];
-    assert!(tiers.iter().any(|run| run.starts_with(&climb)), "{tiers:?}");
-    assert!(tiers.iter().any(|run| run.ends_with(&climb[..2])), "{tiers:?}");
+}
+
+#[test]
+fn connectivity_is_right_up_the_tiers_and_back_down() {
+    let (mut graph, mut tiers) = (graph_of(Kind::SimpleGraph, &halves(POINTS)), Vec::new());
+    for bridge in (0..40).map(|point| (point, POINTS - 1 - point)) {
+        graph.add_line(bridge.0, bridge.1);
+        check_connectivity(&graph, [bridge; 2]);
+        tiers.extend(tier(&graph));
+        graph.remove_line(bridge).unwrap();
+        check_connectivity(&graph, [bridge; 2]);
+    }
+    graph.extend((1..POINTS).map(|point| (point - 1, point)));
+    check_connectivity(&graph, [(0, POINTS - 1); 2]);
+    tiers.extend(tier(&graph));
+    tiers.dedup();
+    assert_eq!(
+        tiers,
+        [Tier::UnionFind, Tier::Ranked, Tier::Linked, Tier::Levelled, Tier::UnionFind]
+    );
+}
+
+#[test]
+fn connectivity_is_right_in_the_last_two_tiers_on_every_shape() {
+    for held in [Tier::Linked, Tier::Levelled] {
+        assert!(worn_shapes(Some(held)).iter().all(|run| run.contains(&held)));
+    }
 }
 
 /// Only clusters with many lines inside and few between them drive lines up the levels.
@@ -90,11 +129,7 @@ fn connectivity_is_right_when_lines_climb_levels() {
     };
     let mut present: Vec<_> = numbered_lines(&graph).collect();
     for step in 0..9000 {
-        // Also after each sweep, which starts again from the first tier.
-        if tier(&graph) != Some(Tier::Levelled) {
-            graph.indexes().leases().connectivity = Tiers::after(Tier::Ranked);
-            graph.component_count();
-        }
+        hold_tier(&mut graph, Tier::Levelled);
         let line = clustered(&mut random);
         graph.add_line(line.0, line.1);
         present.push(line);

@@ -1,6 +1,6 @@
 //! Costs, as counted steps at two sizes.
 
-use super::{Shape, graph_of, halves};
+use super::{Shape, Tier, graph_of, halves, tier};
 use crate::Direction::{Both, Outgoing};
 use crate::graph::{LineWalk, PointWalk};
 use crate::steps::taken_by;
@@ -70,6 +70,7 @@ fn joining_and_parting_two_halves_is_near_linear() {
             graph.remove_line((a, points - 1 - a)).unwrap();
             assert_eq!(graph.component_count(), joined + 1);
         }
+        assert_eq!(tier(&graph), Some(Tier::Levelled));
     });
 }
 
@@ -114,7 +115,8 @@ fn edits_and_loop_entries_at_a_hub_are_constant() {
 fn a_graph_that_is_never_asked_builds_no_index() {
     let mut graph = graph_of(Kind::SimpleGraph, &Shape::Grid.lines(400));
     graph.remove_point(7).unwrap();
-    assert!(graph.has_line((0, 1)) && graph.indexes().0.is_none());
+    assert!(graph.has_line((0, 1)));
+    assert!(graph.indexes.connectivity.get().is_none() && graph.indexes.others.get().is_none());
 }
 
 #[test]

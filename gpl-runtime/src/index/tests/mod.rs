@@ -22,5 +22,5 @@ fn halves(points: u32) -> Vec<(u32, u32)> {
 }
 
 fn tier(graph: &Graph) -> Option<Tier> {
-    graph.indexes().0.as_ref()?.connectivity.last_built
+    graph.indexes.connectivity.get()?.in_use()
 }

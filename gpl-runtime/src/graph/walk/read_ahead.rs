@@ -1,0 +1,59 @@
+//! Fetches what the coming turns of a loop over lines will need, a batch at a time.
+//!
+//! One turn's cache misses each wait for the last, but those of a whole batch overlap. Safe Rust has
+//! no prefetch instruction, so the memory is read and the value thrown away.
+
+use crate::Point;
+use crate::graph::{Graph, Slot, Store};
+use std::hint::black_box;
+
+pub(super) const BATCH: usize = 32;
+/// A graph of fewer points and lines stays in the cache by itself.
+const LARGE: usize = 1 << 15;
+
+#[derive(Default)]
+pub(super) struct ReadAhead {
+    turns: usize,
+    /// The ends of the batch's lines, two by two.
+    names: Vec<Point>,
+}
+
+impl ReadAhead {
+    /// Counts a turn. A short loop never reaches its first batch.
+    #[inline]
+    pub(super) fn is_due(&mut self) -> bool {
+        self.turns += 1;
+        self.turns.is_multiple_of(BATCH)
+    }
+
+    pub(super) fn read(&mut self, store: &Store, coming: impl Iterator<Item = Slot>) {
+        self.names.clear();
+        if store.size() >= LARGE {
+            let mut ends = [[0; 2]; BATCH];
+            let count =
+                ends.iter_mut().zip(coming).map(|(to, line)| *to = store.ends(line)).count();
+            self.names.extend(ends[..count].as_flattened().iter().map(|&end| store.name(end)));
+        }
+    }
+
+    #[inline]
+    pub(super) fn forewarn(&self, other: &Graph) {
+        if self.turns.is_multiple_of(BATCH) && other.store.size() >= LARGE {
+            self.touch(other);
+        }
+    }
+
+    /// A pass for each level of indirection, with no branch on what is being fetched.
+    fn touch(&self, graph: &Graph) {
+        let mut slots = [0; 2 * BATCH];
+        for (slot, &name) in slots.iter_mut().zip(&self.names) {
+            *slot = graph.find_point(name).unwrap_or(0);
+        }
+        let slots = &slots[..self.names.len()];
+        let mut sum = slots.iter().fold(0, |sum, &point| sum ^ graph.store.touch(point));
+        if let Some(pairs) = graph.pairs.get() {
+            sum = slots.as_chunks().0.iter().fold(sum, |sum, &ends| sum ^ pairs.touch(ends));
+        }
+        black_box(sum ^ graph.indexes.touch(slots));
+    }
+}

@@ -1,0 +1,139 @@
+//! The third tier: a spanning forest in link-cut trees, for graphs that are long and thin.
+//!
+//! A deleted forest line is replaced from a detour near it, or from the spare lines if those are
+//! few. That covers trees, rings, ladders and roads. When both are dear, the budget ends it.
+
+use super::link_cut::{LinkCut, NIL, NodeId};
+use super::ranked_forest::RankedForest;
+use super::{ALLOWANCE, Cut};
+use crate::bits::BitSet;
+use crate::graph::{Slot, Store};
+use crate::index::search::{Outcome, TwoWaySearch};
+
+/// Asking the trees about a line costs as much as examining this many line ends.
+const TEST_COST: usize = 8;
+/// So few spare lines are tested without a search.
+const FEW: usize = 2;
+
+pub(super) struct LinkedForest {
+    trees: LinkCut,
+    /// Each point's node. They are numbered in order of search, so neighbours lie close in memory.
+    nodes: Vec<NodeId>,
+    /// The lines outside the forest, loops aside.
+    is_spare: BitSet,
+    spare_count: usize,
+    /// Every spare line once, among some that no longer are.
+    listed: Vec<Slot>,
+    is_listed: BitSet,
+    search: TwoWaySearch,
+    budget: isize,
+}
+
+impl LinkedForest {
+    /// Takes over a spanning forest that has just been built.
+    pub(super) fn new(store: &Store, forest: &RankedForest) -> Self {
+        let mut nodes = vec![NIL; store.point_bound()];
+        store.points().for_each(|point| nodes[point as usize] = forest.rank(point) as NodeId + 1);
+        let (mut trees, mut in_forest) = (LinkCut::new(store.point_count()), BitSet::default());
+        for point in store.points() {
+            if let Some(parent) = forest.parent(store, point) {
+                trees.hang(nodes[point as usize], nodes[parent as usize]);
+                in_forest.insert(forest.support(point));
+            }
+        }
+        let (is_spare, listed, is_listed, search) = Default::default();
+        let budget = 2 * store.size() as isize;
+        let mut linked =
+            Self { trees, nodes, is_spare, spare_count: 0, listed, is_listed, search, budget };
+        let is_loop = |line| store.ends(line)[0] == store.ends(line)[1];
+        let spares = store.lines().filter(|&line| !in_forest.contains(line) && !is_loop(line));
+        spares.for_each(|line| linked.add_spare(line));
+        linked
+    }
+
+    pub(super) fn push_point(&mut self) {
+        self.nodes.push(self.trees.push());
+    }
+
+    pub(super) fn connected(&mut self, a: Slot, b: Slot) -> bool {
+        self.trees.connected(self.nodes([a, b]))
+    }
+
+    /// Returns whether the line joins two components, of which there may be known to be `just_one`.
+    pub(super) fn add_line(&mut self, line: Slot, ends: [Slot; 2], just_one: bool) -> bool {
+        self.budget += ALLOWANCE;
+        let joins = !just_one && self.link(ends);
+        if !joins {
+            self.add_spare(line);
+        }
+        joins
+    }
+
+    pub(super) fn remove_line(&mut self, store: &Store, line: Slot, ends: [Slot; 2]) -> Cut {
+        self.budget += ALLOWANCE;
+        if self.remove_spare(line) {
+            return Cut::Holds;
+        }
+        self.trees.cut(self.nodes(ends));
+        if self.spare_count > FEW {
+            let limit = (TEST_COST * self.spare_count).min(self.budget.max(0) as usize);
+            let outcome = self.search.ignoring_direction(store, ends, limit);
+            self.budget -= self.search.work as isize;
+            match outcome {
+                Outcome::Met(meeting) => {
+                    return self.mend(store, &self.search.path(store, meeting));
+                }
+                Outcome::Exhausted(_) => return Cut::Splits,
+                Outcome::Stopped if self.budget <= 0 => return Cut::Unknown,
+                Outcome::Stopped => {}
+            }
+        }
+        let mut listed = std::mem::take(&mut self.listed);
+        listed.retain(|&line| self.is_spare.contains(line) || !self.is_listed.remove(line));
+        let cut = self.mend(store, &listed);
+        self.listed = listed;
+        cut
+    }
+
+    /// Puts in the forest the first spare one of these lines that joins two trees.
+    fn mend(&mut self, store: &Store, candidates: &[Slot]) -> Cut {
+        for &line in candidates {
+            if self.is_spare.contains(line) {
+                self.budget -= TEST_COST as isize;
+                if self.link(store.ends(line)) {
+                    self.remove_spare(line);
+                    return Cut::Holds;
+                }
+            }
+        }
+        Cut::Splits
+    }
+
+    /// Joins the ends' trees, unless they are one.
+    fn link(&mut self, ends: [Slot; 2]) -> bool {
+        let nodes = self.nodes(ends);
+        let joins = !self.trees.connected(nodes);
+        if joins {
+            self.trees.link(nodes);
+        }
+        joins
+    }
+
+    fn add_spare(&mut self, line: Slot) {
+        self.is_spare.insert(line);
+        self.spare_count += 1;
+        if self.is_listed.insert(line) {
+            self.listed.push(line);
+        }
+    }
+
+    fn remove_spare(&mut self, line: Slot) -> bool {
+        let was_spare = self.is_spare.remove(line);
+        self.spare_count -= usize::from(was_spare);
+        was_spare
+    }
+
+    fn nodes(&self, points: [Slot; 2]) -> [NodeId; 2] {
+        points.map(|point| self.nodes[point as usize])
+    }
+}
