@@ -16,8 +16,8 @@ mod xml_text;
 
 pub use error::{Error, ErrorKind, Result};
 pub use graph::Graph;
-pub use graph::LineWalk;
 pub use kind::{Direction, Kind};
 pub use line::{Line, LineRef};
 pub use point::Point;
 pub use set::{Element, Set};
+pub use value::{Domain, FromValue, Value, ValueType};
