@@ -1,5 +1,6 @@
 //! Makes a graph in bulk, with no look-up for each line.
 
+use super::directory::Directory;
 use super::pairs::PairKeys;
 use super::{Columns, Graph, NamedList, Slot};
 use crate::bits::BitSet;
@@ -43,6 +44,38 @@ impl Builder {
         self.graph.store.push_line([tail, head], number)
     }
 
+    /// Changes the number that a line asks for.
+    pub(crate) fn set_number(&mut self, line: Slot, number: u32) {
+        self.graph.store.set_number(line, number);
+    }
+
+    /// Adds the opposite of a line, with the same values, unless it is a loop.
+    pub(crate) fn add_opposite(&mut self, line: Slot) {
+        let [tail, head] = self.graph.store.ends(line);
+        if tail != head {
+            let opposite = self.line(head, tail);
+            for column in self.columns_mut(Domain::Lines).iter_mut() {
+                if let Some(value) = column.get(line) {
+                    column.set(opposite, value).expect("the value is the column's own");
+                }
+            }
+        }
+    }
+
+    /// Gives every point a new name, or else changes nothing and returns a name that two would share.
+    pub(crate) fn rename_points(&mut self, names: &[Point]) -> Result<(), Point> {
+        let mut directory = Directory::default();
+        for (slot, &name) in (0..).zip(names) {
+            if directory.get(name).is_some() {
+                return Err(name);
+            }
+            directory.insert(name, slot);
+        }
+        self.graph.directory = directory;
+        (0..).zip(names).for_each(|(slot, &name)| self.graph.store.set_name(slot, name));
+        Ok(())
+    }
+
     /// Names, ends and counts so far. Degrees and stars are not known yet.
     pub(crate) fn store(&self) -> &super::Store {
         &self.graph.store
@@ -55,6 +88,15 @@ impl Builder {
 
     pub(crate) fn lists_mut(&mut self) -> &mut Vec<NamedList> {
         &mut self.graph.lists
+    }
+
+    /// The graph, which is a multi graph only if it has loops or parallel lines.
+    pub(crate) fn finish_simple_if_possible(self, directed: bool) -> Graph {
+        let (mut graph, _) = self.finish(Kind::of(true, directed));
+        let is_loop = |line| matches!(graph.store.ends(line), [tail, head] if tail == head);
+        let multi = graph.store.may_have_parallels() || graph.store.lines().any(is_loop);
+        graph.kind = Kind::of(multi, directed);
+        graph
     }
 
     /// The graph. A simple kind drops loops and keeps the first of parallel lines; slots stay as

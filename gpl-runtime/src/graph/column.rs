@@ -75,6 +75,11 @@ impl Column {
         }
     }
 
+    /// Whether it is `FLOAT` or `FIXED`.
+    pub(crate) fn is_numeric(&self) -> bool {
+        matches!(self.values, Values::Float(_) | Values::Fixed(_))
+    }
+
     /// The cells, for reading in bulk. Only those that are `assigned` mean anything.
     pub(crate) fn values(&self) -> &Values {
         &self.values
@@ -137,12 +142,21 @@ impl Column {
     fn set_converted(&mut self, slot: Slot, value: Value) -> Result<(), Value> {
         let value = match value.convert(self.value_type()) {
             Err(value) if self.widens_for(&value) => {
-                *self = self.converted(ValueType::Float)?;
+                self.widen();
                 value
             }
             converted => converted?,
         };
         self.set(slot, value)
+    }
+
+    /// Makes a `FIXED` function `FLOAT`, in the memory that it has.
+    pub(crate) fn widen(&mut self) {
+        if let Values::Fixed(cells) = &mut self.values {
+            self.values =
+                Values::Float(std::mem::take(cells).into_iter().map(|n| n as f64).collect());
+            self.init = self.init.take().and_then(|init| init.convert(ValueType::Float).ok());
+        }
     }
 
     /// The same function in another type, or the first value that does not convert.

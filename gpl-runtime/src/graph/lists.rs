@@ -13,6 +13,14 @@ pub(crate) struct NamedList {
 }
 
 impl Graph {
+    /// The living points or lines, in order of addition.
+    pub(crate) fn slots(&self, domain: Domain) -> impl ExactSizeIterator<Item = Slot> + Clone {
+        match domain {
+            Domain::Points => self.store.points(),
+            Domain::Lines => self.store.lines(),
+        }
+    }
+
     /// The living members of one of this graph's lists.
     pub(crate) fn members<'a>(&'a self, list: &'a NamedList) -> impl Iterator<Item = Slot> {
         list.members.iter().copied().filter(|&slot| match list.domain {

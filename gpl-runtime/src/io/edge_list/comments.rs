@@ -1,0 +1,125 @@
+//! What the comments of an edge list say: the headers of SNAP and KONECT, and our isolated points.
+
+use super::words;
+use crate::Point;
+use crate::io::counted;
+use crate::io::draft::Draft;
+use crate::io::fault::{Parsed, Place};
+use crate::io::input::{Row, Words};
+use crate::io::table::{Record, named_ends};
+use crate::io::warning::Tally;
+
+/// What stands before the name of a point that has no line.
+pub(super) const ISOLATED: &str = "# Isolated point:";
+
+/// KONECT numbers each side of a bipartite graph from 1, so the second side needs other names.
+const SECOND_SIDE: &str = "r";
+
+#[derive(Default)]
+pub(super) struct Comments {
+    /// The names of the columns.
+    pub(super) names: Option<Record>,
+    /// How many cells the first row has, once there has been one.
+    width: Option<usize>,
+    is_konect: bool,
+    is_bipartite: bool,
+    stated_lines: Option<(usize, Place)>,
+    /// The first row, if it could be the numbers of points and lines.
+    leading_counts: Option<([usize; 2], Place)>,
+    isolated: Vec<Point>,
+    suspects: Tally,
+}
+
+impl Comments {
+    pub(super) fn second_end_prefix(&self) -> &'static str {
+        if self.is_bipartite { SECOND_SIDE } else { "" }
+    }
+
+    /// Takes note of a row that is no comment.
+    pub(super) fn pass(&mut self, record: &Record) {
+        if self.width.is_none() {
+            self.width = Some(record.len());
+            let counts: Option<Vec<usize>> =
+                record.cells().map(|cell| cell.text.parse().ok()).collect();
+            self.leading_counts =
+                counts.and_then(|counts| Some((counts.try_into().ok()?, record.place())));
+        }
+    }
+
+    pub(super) fn read(&mut self, row: Row, draft: &mut Draft) -> Parsed<()> {
+        let (text, mut words) = (row.text(), row.words());
+        let mut record = Record::default();
+        if text.starts_with(ISOLATED) {
+            words.take_bytes(ISOLATED.len());
+            words::split(words, "", &mut record)?;
+            self.isolated.extend(record.cells().map(|cell| Point::from(cell.text)));
+            return Ok(());
+        }
+        if let Some(width) = self.width {
+            if text[1..].starts_with(char::is_alphabetic) && words.count() == width {
+                self.suspects.add(row.place());
+            }
+            return Ok(());
+        }
+        words.take_bytes(text.len() - text.trim_start_matches(['#', '%', '/']).len());
+        self.read_header(words.clone(), text.starts_with('%'), draft);
+        if words::split(words, "", &mut record).is_ok()
+            && named_ends(record.cells().take(2).map(|cell| cell.text)).is_some()
+        {
+            self.names = Some(record);
+        }
+        Ok(())
+    }
+
+    fn read_header(&mut self, words: Words, may_be_konect: bool, draft: &mut Draft) {
+        let (place, lower) = (words.place(), words.rest().to_ascii_lowercase());
+        let words: Vec<&str> =
+            lower.split([' ', '\t', ':', ',', '(']).filter(|word| !word.is_empty()).collect();
+        match words[..] {
+            [word @ ("directed" | "undirected")]
+            | [word @ ("directed" | "undirected"), "graph" | "network", ..] => {
+                draft.directed = Some(word == "directed");
+            }
+            [word @ ("sym" | "asym" | "bip"), ..] if may_be_konect => {
+                (self.is_konect, self.is_bipartite) = (true, word == "bip");
+                draft.directed = Some(word == "asym");
+                if self.is_bipartite {
+                    let message = format!(
+                        "each side of this bipartite graph counts from 1, so the second side's points are named {SECOND_SIDE}1, {SECOND_SIDE}2 and so on"
+                    );
+                    draft.warn(place, message);
+                }
+            }
+            ["nodes", _, "edges", count] => self.stated_lines = count.parse().ok().zip(Some(place)),
+            [count, _, _] if self.is_konect && count.parse::<usize>().is_ok() => {
+                self.stated_lines = count.parse().ok().zip(Some(place));
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn finish(self, draft: &mut Draft) {
+        for point in self.isolated {
+            draft.point(point);
+        }
+        draft.warn_of(
+            self.suspects,
+            "row",
+            "ignored {} as comment; a name that starts with `#` or `%` needs quotes",
+        );
+        let (points, lines) = (draft.store().point_count(), draft.store().line_count());
+        if let Some((stated, place)) = self.stated_lines.filter(|&(stated, _)| stated > lines) {
+            let stated = counted(stated, "line");
+            draft.warn(place, format!("the header states {stated}, but there are only {lines}; the file may be cut short"));
+        }
+        if let Some(([stated_points, stated_lines], place)) = self.leading_counts
+            && stated_lines + 1 == lines
+            && stated_lines > 3
+            && (stated_points..stated_points + 2).contains(&points)
+        {
+            let message =
+                "this row is taken as a line; if it counts the points and lines, put `#` before it";
+            draft.warn(place, message);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! The comments that carry what GDL has no place for: `''gpl KEY = FIELD, FIELD''`.
+
+use super::escape::unescape;
+use crate::io::fault::{Fault, Parsed, Place};
+use crate::io::{excerpt, number};
+use crate::{Set, Value, ValueType};
+
+/// The version that we write. Every later release must read it.
+pub(super) const FORMAT_VERSION: u32 = 1;
+
+const TYPES: [ValueType; 5] =
+    [ValueType::Float, ValueType::Fixed, ValueType::Char, ValueType::Bit, ValueType::Set];
+
+pub(super) struct Note {
+    pub(super) key: String,
+    /// Still escaped.
+    fields: Vec<String>,
+    pub(super) place: Place,
+}
+
+impl Note {
+    /// The note that a comment is, if it has the form of one.
+    pub(super) fn parse(comment: &str, place: Place) -> Option<Self> {
+        let text = comment.trim().strip_prefix("gpl ")?;
+        let (key, fields) = text.split_once('=')?;
+        let fields = fields.split(',').map(|field| field.trim().to_owned()).collect();
+        Some(Self { key: key.trim().to_owned(), fields, place })
+    }
+
+    /// Whether it is the note that announces the others.
+    pub(super) fn is_format(&self) -> Parsed<bool> {
+        if self.key != "format" {
+            return Ok(false);
+        }
+        match self.field(0, |text| text.parse::<u32>().ok())? {
+            ..=FORMAT_VERSION => Ok(true),
+            version => Err(self.place.unsupported(format!(
+                "this graph is in format {version}, from a later release; this one reads format {FORMAT_VERSION}"
+            ))),
+        }
+    }
+
+    pub(super) fn has_field(&self, index: usize) -> bool {
+        index < self.fields.len()
+    }
+
+    pub(super) fn field<T>(
+        &self,
+        index: usize,
+        parse: impl FnOnce(String) -> Option<T>,
+    ) -> Parsed<T> {
+        let field = self.fields.get(index);
+        field.and_then(|field| parse(unescape(field)?)).ok_or_else(|| {
+            let key = &self.key;
+            self.place.malformed(match field {
+                Some(field) => {
+                    format!("{} is not valid in this `gpl {key}` comment", excerpt(field))
+                }
+                None => format!("this `gpl {key}` comment lacks a field"),
+            })
+        })
+    }
+
+    pub(super) fn value_type(&self, index: usize) -> Parsed<ValueType> {
+        self.field(index, |word| {
+            TYPES.into_iter().find(|known| known.to_string().eq_ignore_ascii_case(&word))
+        })
+    }
+
+    pub(super) fn value(&self, index: usize, value_type: ValueType) -> Parsed<Value> {
+        self.field(index, |text| match value_type {
+            ValueType::Float => text.parse().ok().map(Value::Float),
+            ValueType::Fixed => text.parse().ok().map(Value::Fixed),
+            ValueType::Bit => number::parse_bit(&text).map(Value::Bit),
+            ValueType::Char => Some(Value::Char(text)),
+            ValueType::Set => Set::from_text(&text).map(Value::Set),
+        })
+    }
+
+    pub(super) fn misplaced(&self) -> Fault {
+        self.place.malformed(format!(
+            "a comment {} has no meaning here",
+            excerpt(&format!("gpl {}", self.key))
+        ))
+    }
+}

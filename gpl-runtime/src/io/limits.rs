@@ -1,0 +1,33 @@
+//! The most that a file may hold or declare. All are far above real files, and keep time and memory linear.
+
+use super::fault::{Parsed, Place};
+
+/// Bytes in one row, name or value.
+pub(super) const TEXT_BYTES: usize = 64 << 20;
+
+/// Attributes of one graph.
+pub(super) const FUNCTIONS: usize = 4096;
+
+/// Points or lines that a header may declare.
+pub(super) const DECLARED_ELEMENTS: u64 = 2_000_000_000;
+
+/// Points that may exist on a header's word alone, beyond those that the rest of the file mentions.
+pub(super) const UNMENTIONED_POINTS: u64 = 10_000_000;
+
+/// Functions are stored as full columns. This many cells may stay empty, and [`EMPTY_CELLS_PER_VALUE`] more.
+pub(super) const EMPTY_CELLS: usize = 16_000_000;
+
+/// The empty cells that each assigned value pays for.
+pub(super) const EMPTY_CELLS_PER_VALUE: usize = 64;
+
+/// Points in a graph6 file that we write, whose size is quadratic in them.
+pub(super) const GRAPH6_POINTS: usize = 100_000;
+
+/// Refuses a text, which starts at `place`, that has grown too long.
+pub(super) fn check_text(bytes: usize, place: Place) -> Parsed<()> {
+    if bytes <= TEXT_BYTES {
+        return Ok(());
+    }
+    let most = TEXT_BYTES >> 20;
+    Err(place.too_large(format!("this row, name or value is longer than the limit of {most} MiB")))
+}

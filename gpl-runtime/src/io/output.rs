@@ -1,0 +1,118 @@
+//! The one way out for every writer: a buffered stream, and warnings of what is lost.
+
+use super::{Format, Warning, counted, listed};
+use crate::graph::{Column, Slot};
+use crate::{Domain, Graph, Result, Value};
+use std::io::{self, BufWriter, Write};
+
+/// A file being written.
+pub(crate) struct Output<'a> {
+    sink: BufWriter<&'a mut dyn Write>,
+    pub(super) name: &'a str,
+    format: Format,
+    warnings: Vec<Warning>,
+}
+
+impl<'a> Output<'a> {
+    pub(super) fn new(sink: &'a mut dyn Write, name: &'a str, format: Format) -> Self {
+        Self { sink: BufWriter::with_capacity(64 << 10, sink), name, format, warnings: Vec::new() }
+    }
+
+    pub(super) fn finish(mut self) -> Result<Vec<Warning>> {
+        self.sink.flush()?;
+        Ok(self.warnings)
+    }
+
+    pub(crate) fn warn(&mut self, message: impl Into<String>) {
+        self.warnings.push(Warning::new(self.name, None, message));
+    }
+
+    /// Warns that the format cannot hold `what`, and says what is done `instead`.
+    pub(crate) fn cannot_hold(&mut self, what: &str, instead: &str) {
+        self.warn(format!("the {} format cannot hold {what}; {instead}", self.format));
+    }
+
+    /// Warns of the functions that are not `kept`, and of what only GDL holds: named lists, and
+    /// line numbers that do not count up from 1.
+    pub(crate) fn warn_of_losses(&mut self, graph: &Graph, kept: impl Fn(Domain, &Column) -> bool) {
+        for domain in Domain::BOTH {
+            let lost = graph.columns(domain).iter().filter(|column| !kept(domain, column));
+            self.warn_of_names(
+                &format!("{} function", domain.noun()),
+                lost.map(|c| &*c.name).collect(),
+            );
+        }
+        let is_proper = |list: &&crate::graph::NamedList| {
+            (1..graph.slots(list.domain).len()).contains(&graph.members(list).count())
+        };
+        self.warn_of_names(
+            "named list",
+            graph.lists.iter().filter(is_proper).map(|l| &*l.name).collect(),
+        );
+        let renumbered = irregularly_numbered(graph).len();
+        if renumbered > 0 {
+            let what =
+                format!("the numbers of {} among their parallels", counted(renumbered, "line"));
+            self.cannot_hold(&what, "parallel lines are numbered in order");
+        }
+    }
+
+    fn warn_of_names(&mut self, noun: &str, names: Vec<&str>) {
+        let (plural, instead) =
+            if names.len() == 1 { ("", "it is left out") } else { ("s", "they are left out") };
+        if !names.is_empty() {
+            self.cannot_hold(&format!("the {noun}{plural} {}", listed(names)), instead);
+        }
+    }
+}
+
+impl Write for Output<'_> {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.sink.write(bytes)
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.sink.write_all(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.sink.flush()
+    }
+}
+
+/// The value to write in a format that has no defaults: the assigned one, or else `INIT`.
+pub(crate) fn written_value(column: &Column, slot: Slot) -> Option<Value> {
+    column.get(slot).or_else(|| column.init.clone())
+}
+
+/// The function to write in a format that has one number a line: `weight`, or else the first numeric one.
+pub(crate) fn weight_function(graph: &Graph) -> Option<&Column> {
+    let functions = graph.columns(Domain::Lines);
+    functions.find("weight").into_iter().chain(functions.iter()).find(|column| column.is_numeric())
+}
+
+/// The lines, in order, whose number is not one more than the highest of their earlier parallels.
+pub(super) fn irregularly_numbered(graph: &Graph) -> Vec<Slot> {
+    let store = &graph.store;
+    let pair = |line| match store.ends(line) {
+        [tail, head] if !graph.is_directed() && tail > head => [head, tail],
+        ends => ends,
+    };
+    let numbered = store.lines().filter(|&line| store.number(line) != 1);
+    let mut highest: foldhash::HashMap<_, u32> = numbered.map(|line| (pair(line), 0)).collect();
+    let is_irregular = |&line: &Slot| {
+        highest.get_mut(&pair(line)).is_some_and(|highest| {
+            let before = std::mem::replace(highest, store.number(line).max(*highest));
+            store.number(line) != before + 1
+        })
+    };
+    store.lines().filter(is_irregular).collect()
+}
+
+/// The points that have no line, not even a loop.
+pub(super) fn isolated_points(graph: &Graph) -> impl Iterator<Item = Slot> + Clone {
+    let both = graph.sides(crate::Direction::Both);
+    graph.store.points().filter(move |&point| graph.store.degree(point, both.clone()) == 0)
+}

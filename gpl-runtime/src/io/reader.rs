@@ -1,0 +1,198 @@
+//! Reading graphs, one after another, from a file or a stream.
+
+use super::draft::Draft;
+use super::fault::{Fault, Parsed};
+use super::input::{Input, is_blank};
+use super::{Format, ReadOptions, Warning, detect, edge_list, gdl};
+use crate::{Error, ErrorKind, Graph, Result};
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+/// Reads the graph in a file of any [`Format`], gzipped or not.
+///
+/// If the file holds more, that is a warning; a [`Reader`] reads them all.
+///
+/// # Errors
+/// If the file cannot be read, is broken, or holds no graph.
+pub fn read(path: impl AsRef<Path>) -> Result<Loaded> {
+    Reader::open(path, &ReadOptions::new())?.read_only_graph(None)
+}
+
+/// A graph, with what reading it brought to light.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    pub(super) graph: Graph,
+    pub(super) format: Format,
+    pub(super) states_direction: bool,
+    pub(super) listed_lines: usize,
+    pub(super) warnings: Vec<Warning>,
+}
+
+impl Loaded {
+    /// The graph. It is a multi graph if the file says so, or has loops or parallel lines.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The graph alone.
+    pub fn into_graph(self) -> Graph {
+        self.graph
+    }
+
+    /// The format that it was in.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// Whether the file itself says if the graph is directed.
+    pub fn states_direction(&self) -> bool {
+        self.states_direction
+    }
+
+    /// The number of lines that the file lists. The graph has more where a line became two arcs.
+    pub fn listed_lines(&self) -> usize {
+        self.listed_lines
+    }
+
+    /// What was left out, changed or assumed.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}
+
+/// A source of graphs, which is read as a stream.
+///
+/// ```
+/// # use gpl_runtime as gpl;
+/// use gpl::io::{ReadOptions, Reader};
+///
+/// let text = "graph one; arcs a = 1:2; fini  graph two; arcs a = 1:2, 2:3; fini";
+/// let mut reader = Reader::new(text.as_bytes(), "two graphs", &ReadOptions::new());
+/// let mut sizes = Vec::new();
+/// while reader.has_more()? {
+///     sizes.push(reader.read()?.graph().line_count());
+/// }
+/// assert_eq!(sizes, [1, 2]);
+/// # Ok::<(), gpl::Error>(())
+/// ```
+pub struct Reader<'a> {
+    pub(super) input: Input<'a>,
+    name: String,
+    options: ReadOptions,
+    /// The format of the graph before, if there was one.
+    previous: Option<Format>,
+}
+
+impl Reader<'static> {
+    /// Opens a file.
+    ///
+    /// # Errors
+    /// If it cannot be opened.
+    pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
+        let name = path.as_ref().display().to_string();
+        match File::open(path) {
+            Ok(file) => Ok(Self::new(file, &name, options)),
+            Err(error) => Err(Fault::from(error).in_file(&name)),
+        }
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// Reads from `source`, which needs no buffer. Messages call it `name`, whose extension, if it
+    /// has one, suggests the format.
+    pub fn new(source: impl Read + 'a, name: &str, options: &ReadOptions) -> Self {
+        let input = Input::new(Box::new(source), options.encoding.clone());
+        Self { input, name: name.to_owned(), options: options.clone(), previous: None }
+    }
+
+    /// Whether anything but blanks and comments follows the graphs read so far.
+    ///
+    /// # Errors
+    /// If the source cannot be read or decoded.
+    pub fn has_more(&mut self) -> Result<bool> {
+        self.find_more().map_err(|fault| fault.in_file(&self.name))
+    }
+
+    /// Reads the next graph.
+    ///
+    /// # Errors
+    /// If it is broken, with its place, or with [`ErrorKind::EndOfInput`] if there is none.
+    pub fn read(&mut self) -> Result<Loaded> {
+        self.read_for(None)
+    }
+
+    /// Reads the next graph into `graph`, which keeps its kind and its declared functions, as `GET` does.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read), and if a value does not suit the function that it is to fill.
+    /// `graph` is then unchanged.
+    pub fn read_into(&mut self, graph: &mut Graph) -> Result<Vec<Warning>> {
+        let loaded = self.read_for(Some(graph))?;
+        graph.assign(loaded.graph)?;
+        Ok(loaded.warnings)
+    }
+
+    /// Reads a graph after which nothing is expected.
+    pub(super) fn read_only_graph(mut self, target: Option<&Graph>) -> Result<Loaded> {
+        let mut loaded = self.read_for(target)?;
+        if self.has_more()? {
+            let message = "only the first graph is read; what follows from here is ignored";
+            loaded.warnings.push(Warning::new(&self.name, Some(self.input.place()), message));
+        }
+        Ok(loaded)
+    }
+
+    fn read_for(&mut self, target: Option<&Graph>) -> Result<Loaded> {
+        if !self.has_more()? {
+            let further = if self.previous.is_some() { "further " } else { "" };
+            let message = format!("there is no {further}graph to read");
+            return Err(Error::new(ErrorKind::EndOfInput, message).in_file(&self.name));
+        }
+        self.parse(target).map_err(|fault| fault.in_file(&self.name))
+    }
+
+    fn find_more(&mut self) -> Parsed<bool> {
+        if self.previous == Some(Format::Gdl) {
+            gdl::skip_comments(&mut self.input)?;
+        }
+        // Blanks at the start of a row may be a table's empty cells, so they are not passed.
+        let mut blanks = 0;
+        loop {
+            let rest = self.input.rest();
+            let text = rest[blanks..].trim_start_matches(is_blank);
+            let (found, end) = (!text.is_empty(), rest.len() - text.len());
+            let rows = rest[blanks..end].rfind('\n').map_or(0, |last| blanks + last + 1);
+            self.input.advance(rows);
+            blanks = end - rows;
+            if found || !self.input.fill()? {
+                return Ok(found);
+            }
+        }
+    }
+
+    fn parse(&mut self, target: Option<&Graph>) -> Parsed<Loaded> {
+        let (input, options) = (&mut self.input, &self.options);
+        let format = match options.format {
+            Some(format) => format,
+            None => detect::detect(input, self.previous.or(Format::from_path(&self.name)))?,
+        };
+        self.previous = Some(format);
+        let mut draft = Draft::new(&self.name);
+        match format {
+            Format::Gdl => gdl::read(input, &mut draft),
+            Format::EdgeList => edge_list::read(input, options, &mut draft),
+        }?;
+        if let Some(place) = input.guessed_encoding.take() {
+            draft.warn(place, "this is not UTF-8, so the file is read as Windows-1252; if it is in another encoding, state that");
+        }
+        draft.finish(format, options, target)
+    }
+}
+
+impl fmt::Debug for Reader<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("name", &self.name).finish_non_exhaustive()
+    }
+}

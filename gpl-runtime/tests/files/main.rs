@@ -1,0 +1,5 @@
+//! Reading and writing GDL, edge lists, tables, Pajek, DIMACS, Matrix Market and graph6.
+
+mod gdl;
+mod round_trip;
+mod support;

@@ -1,0 +1,163 @@
+//! Random graphs with odd names and values, written and read back.
+
+use crate::support::*;
+use fastrand::Rng;
+use gpl_runtime::{Domain, Graph, Kind, Point, Set, Value, ValueType};
+
+const KINDS: [Kind; 4] =
+    [Kind::SimpleGraph, Kind::SimpleDigraph, Kind::MultiGraph, Kind::MultiDigraph];
+const TYPES: [ValueType; 5] =
+    [ValueType::Float, ValueType::Fixed, ValueType::Bit, ValueType::Char, ValueType::Set];
+
+const PIECES: &[&str] = &[
+    "a",
+    "B",
+    "é",
+    "東京",
+    "🙂",
+    " ",
+    "  ",
+    "\t",
+    "\n",
+    "\r",
+    "\u{A0}",
+    "\u{FEFF}",
+    "\u{1}",
+    "\"",
+    "'",
+    "''",
+    "\\",
+    "\\n",
+    ",",
+    ";",
+    ":",
+    "|",
+    "=",
+    "+",
+    "-",
+    "@",
+    "#",
+    "%",
+    "*",
+    "(",
+    ")",
+    "[",
+    "]",
+    "[44]",
+    "{",
+    "<",
+    "&",
+    "&#34;",
+    "/",
+    "//",
+    "_",
+    ".",
+    "₁₀",
+    "0",
+    "007",
+    "1e5",
+    "1,5",
+    "12345678901234567890",
+    "fini",
+    "graph",
+    "source",
+    "target",
+    "type",
+    "directed",
+    "NA",
+    "true",
+    "nan",
+];
+
+fn text(rng: &mut Rng) -> String {
+    (0..rng.usize(..4)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect()
+}
+
+fn value(rng: &mut Rng, value_type: ValueType) -> Value {
+    const FLOATS: [f64; 9] =
+        [0.0, -0.0, 2.0, -0.25, 1e300, 5e-324, 1e15, f64::NEG_INFINITY, f64::NAN];
+    match value_type {
+        ValueType::Float if rng.bool() => FLOATS[rng.usize(..FLOATS.len())].into(),
+        ValueType::Float => (rng.f64() * 100.0).into(),
+        ValueType::Fixed => (rng.i64(..) >> rng.u32(..64)).into(),
+        ValueType::Bit => rng.bool().into(),
+        ValueType::Char => text(rng).into(),
+        _ => Set::from([Point::from(text(rng)), Point::from(rng.u8(..))]).into(),
+    }
+}
+
+/// A graph of any kind, with gaps in its line numbers and in its functions.
+pub fn random_graph(seed: u64) -> Graph {
+    let rng = &mut Rng::with_seed(seed);
+    let mut graph = Graph::new(KINDS[rng.usize(..4)]);
+    let numbered = rng.u8(..4) == 0;
+    let name = |_| {
+        if numbered || rng.u8(..4) == 0 {
+            Point::from(rng.i64(..) >> rng.u32(4..64))
+        } else {
+            text(rng).into()
+        }
+    };
+    let names: Vec<Point> = (0..seed % 9).map(name).collect();
+    for &point in &names {
+        graph.add_point(point);
+    }
+    for _ in 0..rng.usize(..=2 * names.len()) {
+        graph.add_line(names[rng.usize(..names.len())], names[rng.usize(..names.len())]);
+    }
+    for line in graph.lines().filter(|_| rng.u8(..6) == 0).collect::<Vec<_>>() {
+        graph.remove_line(line).unwrap();
+    }
+    for (index, domain) in
+        (0..rng.usize(..6)).zip([Domain::Lines, Domain::Points].into_iter().cycle())
+    {
+        let (name, value_type) =
+            (format!("{}f{index}{}", text(rng), text(rng)), TYPES[rng.usize(..5)]);
+        let init = (rng.u8(..4) == 0).then(|| value(rng, value_type));
+        graph.declare_function(domain, &name, value_type, init).unwrap();
+        let blank = graph.clone();
+        for point in blank.points().filter(|_| domain == Domain::Points && !seed.is_multiple_of(7))
+        {
+            if rng.u8(..4) > 0 {
+                graph.set_point_value(&name, point, value(rng, value_type)).unwrap();
+            }
+        }
+        for line in blank.lines().filter(|_| domain == Domain::Lines) {
+            if rng.u8(..4) > 0 {
+                graph.set_line_value(&name, line, value(rng, value_type)).unwrap();
+            }
+        }
+    }
+    graph
+}
+
+/// Each function's name and type, and what it reads as at every element.
+fn readings(graph: &Graph, domain: Domain) -> Vec<String> {
+    let reading = |(name, value_type): (&str, ValueType)| {
+        let values: Vec<Value> = match domain {
+            Domain::Points => {
+                graph.points().map(|point| graph.point_value(name, point).unwrap()).collect()
+            }
+            Domain::Lines => {
+                graph.lines().map(|line| graph.line_value(name, line).unwrap()).collect()
+            }
+        };
+        format!("{name:?} {value_type} {values:?}")
+    };
+    graph.functions(domain).map(reading).collect()
+}
+
+#[test]
+fn gdl_holds_everything() {
+    for seed in 0..1500 {
+        let graph = random_graph(seed);
+        let (text, warnings) = written(&graph, "g.gdl");
+        assert_eq!(warnings, [""; 0]);
+        assert_eq!(clean("", &text), describe(&graph), "{text}");
+        let again = read("", &text).into_graph();
+        assert_eq!((again.kind(), again.list_names().count()), (graph.kind(), 0));
+        for domain in [Domain::Points, Domain::Lines] {
+            assert_eq!(readings(&again, domain), readings(&graph, domain), "{text}");
+        }
+    }
+}

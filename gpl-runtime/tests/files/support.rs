@@ -1,0 +1,92 @@
+//! Short ways to read a text and to describe the result.
+
+use gpl_runtime::io::{self, Format, Loaded, ReadOptions, Reader};
+use gpl_runtime::{Domain, Graph, Kind, Result, Value, ValueType};
+
+pub fn read_with(name: &str, content: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Loaded> {
+    Reader::new(content.as_ref(), name, options).read()
+}
+
+#[track_caller]
+pub fn read(name: &str, content: impl AsRef<[u8]>) -> Loaded {
+    read_with(name, content, &ReadOptions::new()).unwrap()
+}
+
+/// The description of a file that must give no warning.
+#[track_caller]
+pub fn clean(name: &str, content: impl AsRef<[u8]>) -> String {
+    let loaded = read(name, content);
+    assert_eq!(loaded.warnings(), []);
+    describe(loaded.graph())
+}
+
+/// The description of a file whose warnings must start with these texts.
+#[track_caller]
+pub fn warned(name: &str, content: impl AsRef<[u8]>, starts: &[&str]) -> String {
+    let loaded = read(name, content);
+    assert_start_with(loaded.warnings(), starts);
+    describe(loaded.graph())
+}
+
+#[track_caller]
+pub fn assert_start_with(messages: &[impl ToString], starts: &[&str]) {
+    let messages: Vec<_> = messages.iter().map(ToString::to_string).collect();
+    let agree = messages.len() == starts.len()
+        && messages.iter().zip(starts).all(|(m, s)| m.starts_with(s));
+    assert!(agree, "got {messages:#?}, wanted {starts:#?}");
+}
+
+#[track_caller]
+pub fn refused(name: &str, content: impl AsRef<[u8]>, start: &str) {
+    assert_start_with(&[read_with(name, content, &ReadOptions::new()).unwrap_err()], &[start]);
+}
+
+/// The text of a graph in a format, and the warnings.
+#[track_caller]
+pub fn written(graph: &Graph, name: &str) -> (String, Vec<String>) {
+    let mut bytes = Vec::new();
+    let warnings = io::write_to(graph, &mut bytes, name, Format::from_path(name).unwrap()).unwrap();
+    (String::from_utf8(bytes).unwrap(), warnings.iter().map(|w| w.message().to_owned()).collect())
+}
+
+/// An empty graph with these line functions.
+pub fn declared(kind: Kind, functions: &[(&str, ValueType)]) -> Graph {
+    let mut graph = Graph::new(kind);
+    for &(name, value_type) in functions {
+        graph.declare_function(Domain::Lines, name, value_type, None).unwrap();
+    }
+    graph
+}
+
+/// The points and then the lines, in order, each with its values: `a b[x=1] | a-b[w=2.0] a-b#2`.
+pub fn describe(graph: &Graph) -> String {
+    let values = |domain, value: &dyn Fn(&str) -> Option<Value>| {
+        let shown = |(name, _)| {
+            value(name).map(|value| match value {
+                Value::Float(number) => format!("{name}={number:?}"),
+                Value::Char(text) => format!("{name}={text:?}"),
+                other => format!("{name}={other}"),
+            })
+        };
+        let all: Vec<_> = graph.functions(domain).filter_map(shown).collect();
+        if all.is_empty() { String::new() } else { format!("[{}]", all.join(" ")) }
+    };
+    let points = graph.points().map(|point| {
+        let value = |name: &str| {
+            graph
+                .has_point_value(name, point)
+                .unwrap()
+                .then(|| graph.point_value(name, point).unwrap())
+        };
+        format!("{point}{}", values(Domain::Points, &value))
+    });
+    let lines = graph.lines().map(|line| {
+        let value = |name: &str| {
+            graph.has_line_value(name, line).unwrap().then(|| graph.line_value(name, line).unwrap())
+        };
+        let sign = if graph.is_directed() { '>' } else { '-' };
+        let number = if line.number() == 1 { String::new() } else { format!("#{}", line.number()) };
+        format!("{}{sign}{}{number}{}", line.from(), line.to(), values(Domain::Lines, &value))
+    });
+    points.chain(["|".to_owned()]).chain(lines).collect::<Vec<_>>().join(" ")
+}
