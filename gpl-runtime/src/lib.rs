@@ -6,6 +6,7 @@ pub mod draw;
 mod error;
 mod graph;
 mod index;
+mod interop;
 pub mod io;
 mod kind;
 mod line;

@@ -25,7 +25,7 @@
 //! # Ok::<(), gpl_runtime::Error>(())
 //! ```
 
-mod base;
+pub(crate) mod base;
 mod centrality;
 mod flow;
 mod isomorphism;

@@ -90,6 +90,12 @@ impl Adjacency {
         self.entries[position]
     }
 
+    /// The same for a run of positions.
+    #[inline]
+    pub(crate) fn entries(&self, positions: Range<usize>) -> &[(Slot, Slot)] {
+        &self.entries[positions]
+    }
+
     /// A point's lines, as `(other end, line)`.
     #[inline]
     pub(crate) fn arcs(&self, point: Slot) -> impl ExactSizeIterator<Item = (Slot, Slot)> + Clone {

@@ -1,5 +1,6 @@
 //! What the routines are made of. All of it works on slots; names appear only in results.
 
+mod backlog;
 mod breadth_first;
 mod by_slot;
 mod depth_first;

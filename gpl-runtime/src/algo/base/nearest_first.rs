@@ -1,9 +1,11 @@
 //! Dijkstra's search over slots.
 
+use super::backlog::Backlog;
 use super::{BySlot, Queue, Weights};
 use crate::Graph;
 use crate::graph::Adjacency;
 use crate::graph::NONE;
+use std::ops::Range;
 
 /// The labels of a search for shortest paths. Clearing them costs only what was labelled.
 pub(crate) struct NearestFirst {
@@ -41,11 +43,19 @@ impl NearestFirst {
 
     /// Labels `point` if `distance` is its least so far, and tells whether it was.
     #[inline]
-    pub fn offer(&mut self, point: u32, distance: f64, via: u32) -> bool {
+    fn label(&mut self, point: u32, distance: f64, via: u32) -> bool {
         let shorter = distance < self.distance[point];
         if shorter {
-            self.distance[point] = distance;
-            self.via[point] = via;
+            (self.distance[point], self.via[point]) = (distance, via);
+        }
+        shorter
+    }
+
+    /// Like [`Self::label`], and lets the point wait to be settled.
+    #[inline]
+    pub fn offer(&mut self, point: u32, distance: f64, via: u32) -> bool {
+        let shorter = self.label(point, distance, via);
+        if shorter {
             self.queue.push(distance, point);
         }
         shorter
@@ -53,13 +63,14 @@ impl NearestFirst {
 
     /// Makes the nearest waiting point final.
     pub fn settle(&mut self) -> Option<(u32, f64)> {
-        loop {
-            let (distance, point) = self.queue.pop()?;
-            if distance == self.distance[point] {
-                self.settled.push(point);
-                return Some((point, distance));
-            }
-        }
+        (0..self.queue.len()).find_map(|_| self.settle_next())
+    }
+
+    /// Makes the point of the queue's first entry final, unless the entry is stale.
+    fn settle_next(&mut self) -> Option<(u32, f64)> {
+        let (distance, point) = self.queue.pop().filter(|&(d, point)| d == self.distance[point])?;
+        self.settled.push(point);
+        Some((point, distance))
     }
 
     /// Searches until `goal` is settled, and tells whether it was; `NONE` searches everything.
@@ -85,10 +96,43 @@ impl NearestFirst {
     pub fn run_from(&mut self, adjacency: &Adjacency, weights: &Weights, sources: &[u32]) {
         self.restart(sources);
         match weights.listed() {
-            Some(lengths) => {
-                self.run(adjacency, NONE, |_, _, line| lengths[line as usize]);
-            }
+            Some(lengths) => self.run_in_batches(adjacency, lengths),
             None => self.run_by_levels(adjacency),
+        }
+    }
+
+    /// Settles points in the usual order, but reads the lines of the next few all at once, so that
+    /// their cache misses overlap. Only a point that overtakes those goes through the queue.
+    fn run_in_batches(&mut self, adjacency: &Adjacency, lengths: &[f64]) {
+        let mut backlog = Backlog::default();
+        let (mut batch, mut offers) = (Vec::new(), Offers::default());
+        batch.extend(std::iter::from_fn(|| self.queue.pop()));
+        while let Some(&(horizon, _)) = batch.last() {
+            let mut offer = |search: &mut Self, point, distance, via| {
+                if distance < horizon {
+                    search.offer(point, distance, via);
+                } else if search.label(point, distance, via) {
+                    backlog.push(distance, point);
+                }
+            };
+            batch.retain(|&(distance, point)| distance == self.distance[point]);
+            offers.gather(adjacency, lengths, &self.distance, &batch);
+            // The last turn, which is no point's, empties the queue.
+            for (turn, &(distance, point)) in batch.iter().chain(&[(horizon, NONE)]).enumerate() {
+                while self.queue.least() < distance {
+                    let Some((nearer, so_far)) = self.settle_next() else { continue };
+                    for (neighbor, line) in adjacency.arcs(nearer) {
+                        offer(self, neighbor, so_far + lengths[line as usize], line);
+                    }
+                }
+                if point != NONE && distance == self.distance[point] {
+                    self.settled.push(point);
+                    for &(neighbor, line, length) in offers.of(turn) {
+                        offer(self, neighbor, length, line);
+                    }
+                }
+            }
+            backlog.take_least(&mut batch);
         }
     }
 
@@ -112,6 +156,52 @@ impl NearestFirst {
     /// The greatest finite distance.
     pub fn farthest(&self) -> f64 {
         self.settled.last().map_or(0.0, |&point| self.distance[point])
+    }
+}
+
+/// The paths one line beyond a batch of points that are shorter than those known.
+#[derive(Default)]
+struct Offers {
+    /// The point reached, the line and the length of the path.
+    paths: Vec<(u32, u32, f64)>,
+    /// Where each point's lines are, and then where its paths are.
+    ranges: Vec<Range<usize>>,
+}
+
+impl Offers {
+    /// Each pass is a run of loads that do not wait for each other or for a branch.
+    fn gather(
+        &mut self,
+        adjacency: &Adjacency,
+        lengths: &[f64],
+        known: &[f64],
+        batch: &[(f64, u32)],
+    ) {
+        let Self { paths, ranges } = self;
+        ranges.clear();
+        ranges.extend(batch.iter().map(|&(_, point)| adjacency.range(point)));
+        paths.clear();
+        for (range, &(distance, _)) in ranges.iter().zip(batch) {
+            paths.extend(
+                adjacency.entries(range.clone()).iter().map(|&(to, line)| (to, line, distance)),
+            );
+        }
+        paths.iter_mut().for_each(|(_, line, length)| *length += lengths[*line as usize]);
+        let (mut read, mut kept) = (0, 0);
+        for range in ranges {
+            let start = kept;
+            for _ in range.clone() {
+                let path @ (to, _, length) = paths[read];
+                paths[kept] = path;
+                kept += usize::from(length < known[to as usize]);
+                read += 1;
+            }
+            *range = start..kept;
+        }
+    }
+
+    fn of(&self, turn: usize) -> &[(u32, u32, f64)] {
+        &self.paths[self.ranges[turn].clone()]
     }
 }
 

@@ -1,8 +1,8 @@
 //! From the user's names to slots, and from slots back to names and graphs.
 
 use super::BySlot;
-use crate::graph::{NONE, Slot};
-use crate::{Graph, Point, Result};
+use crate::graph::{Builder, NONE, Slot};
+use crate::{Error, ErrorKind, Graph, Point, Result};
 
 impl Graph {
     /// Fails if a point is absent.
@@ -59,5 +59,16 @@ impl Graph {
     pub(in crate::algo) fn lines_where(&self, test: impl Fn(Slot, Slot) -> bool) -> Vec<Slot> {
         let passes = |[tail, head]: [Slot; 2]| test(tail, head);
         self.store.lines().filter(|&line| passes(self.store.ends(line))).collect()
+    }
+}
+
+impl Builder {
+    /// Adds a point of a result, which must not be mistaken for an earlier one.
+    pub(crate) fn new_point(&mut self, name: Point) -> Result<Slot> {
+        if self.find_point(name).is_some() {
+            let message = format!("two points of the result would both be named {name}");
+            return Err(Error::new(ErrorKind::NameTaken, message));
+        }
+        Ok(self.point(name))
     }
 }

@@ -3,7 +3,7 @@
 use super::shapes::require_room;
 use crate::algo::base::{BySlot, marked};
 use crate::graph::{Builder, NONE, Slot};
-use crate::{Direction, Domain, Error, ErrorKind, Graph, Kind, Point, Result};
+use crate::{Direction, Domain, Graph, Kind, Point, Result};
 
 /// These points and every line among them, in the graph's order.
 ///
@@ -101,7 +101,7 @@ pub fn line_graph(g: &Graph) -> Result<Graph> {
     let mut position = BySlot::new(g.store.line_bound(), NONE);
     let lines: Vec<Slot> = g.store.lines().collect();
     for &line in &lines {
-        position[line] = new_point(&mut builder, g.line_at(line).to_string())?;
+        position[line] = builder.new_point(g.line_at(line).to_string().into())?;
     }
     *builder.columns_mut(Domain::Points) = g.columns(Domain::Lines).gather(&lines);
     for point in g.store.points() {
@@ -136,7 +136,7 @@ pub fn cartesian_product(a: &Graph, b: &Graph) -> Result<Graph> {
     let mut builder = Builder::default();
     for i in a.points() {
         for j in b.points() {
-            new_point(&mut builder, format!("({i}, {j})"))?;
+            builder.new_point(format!("({i}, {j})").into())?;
         }
     }
     // The pair at positions (i, j) has the slot i * width + j.
@@ -152,15 +152,4 @@ pub fn cartesian_product(a: &Graph, b: &Graph) -> Result<Graph> {
         }
     }
     Ok(builder.finish(a.kind()).0)
-}
-
-fn new_point(builder: &mut Builder, name: String) -> Result<Slot> {
-    let name = Point::from(name);
-    match builder.find_point(name) {
-        None => Ok(builder.point(name)),
-        Some(_) => {
-            let message = format!("two points of the result would both be named {name}");
-            Err(Error::new(ErrorKind::NameTaken, message))
-        }
-    }
 }

@@ -78,8 +78,10 @@ enum Extreme {
 /// inequality. A few such probes usually leave few points that need a search of their own.
 fn extreme(g: &Graph, lengths: &Weights, end: Extreme, routine: &str) -> Result<(f64, Vec<u32>)> {
     const PROBES: usize = 16;
-    /// Rounding must not rule out a point that the exact bounds would keep.
-    const MARGIN: f64 = 1e-6;
+    // Rounding must not rule out a point that the exact bounds would keep. Small whole lengths
+    // never round, and without a margin the many points that tie are ruled out too.
+    let is_exact = |length: f64| length == f64::from(length as u32) && length < 1e6;
+    let margin = if g.store.lines().all(|line| is_exact(lengths.of(line))) { 0.0 } else { 1e-6 };
     let mut open: Vec<u32> = g.store.points().collect();
     let mut at_least = BySlot::new(g.store.point_bound(), 0.0f64);
     let mut at_most = BySlot::new(g.store.point_bound(), f64::INFINITY);
@@ -102,9 +104,9 @@ fn extreme(g: &Graph, lengths: &Weights, end: Extreme, routine: &str) -> Result<
             } else if to_probe[point].is_infinite() {
                 return Err(no_path(g, routine, point, probe));
             }
-            let beyond = reach - outward.distance[point] - reach * MARGIN;
-            at_least[point] = at_least[point].max(to_probe[point] * (1.0 - MARGIN)).max(beyond);
-            at_most[point] = at_most[point].min((to_probe[point] + reach) * (1.0 + MARGIN));
+            let beyond = reach - outward.distance[point] - reach * margin;
+            at_least[point] = at_least[point].max(to_probe[point] * (1.0 - margin)).max(beyond);
+            at_most[point] = at_most[point].min((to_probe[point] + reach) * (1.0 + margin));
         }
         (least, greatest) = (least.min(reach), greatest.max(reach));
         probed.push((probe, reach));

@@ -1,0 +1,136 @@
+//! A whole graph. It is stored by names, so the form does not depend on how a graph is kept.
+
+use super::elements::named_line;
+use super::functions::Function;
+use crate::algo::base::BySlot;
+use crate::graph::{NamedList, Slot};
+use crate::{Domain, Graph, Kind, Point};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Graph", deny_unknown_fields)]
+struct Stored {
+    version: u32,
+    kind: Kind,
+    points: Vec<Point>,
+    lines: Vec<(Point, Point, u32)>,
+    #[serde(default)]
+    point_functions: Vec<Function>,
+    #[serde(default)]
+    line_functions: Vec<Function>,
+    #[serde(default)]
+    lists: Vec<List>,
+    #[serde(default)]
+    title: String,
+}
+
+/// One of GDL's named lists.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct List {
+    name: String,
+    of_lines: bool,
+    /// Places among the points or the lines, from 0.
+    members: Vec<u32>,
+}
+
+/// The kind, the points and lines in their order, the functions and the named lists. Needs the
+/// feature `serde`.
+///
+/// ```
+/// # use gpl_runtime::Graph;
+/// let g = Graph::from_iter([(1, "a")]);
+/// let json = serde_json::to_string(&g).unwrap();
+/// assert!(json.contains(r#""kind":"simple_graph","points":[1,"a"],"lines":[[1,"a",1]]"#));
+/// assert_eq!(serde_json::from_str::<Graph>(&json).unwrap(), g);
+/// ```
+impl Serialize for Graph {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let store = &self.store;
+        let slots = |domain| if domain == Domain::Points { store.points() } else { store.lines() };
+        let [point_functions, line_functions] = Domain::BOTH.map(|domain| {
+            self.columns(domain).iter().map(|column| Function::new(column, slots(domain))).collect()
+        });
+        let bounds = [store.point_bound(), store.line_bound()];
+        let places = Domain::BOTH.map(|d| BySlot::positions(bounds[d as usize], slots(d)));
+        let lists = self.lists.iter().map(|list| List {
+            name: list.name.clone(),
+            of_lines: list.domain == Domain::Lines,
+            members: self.members(list).map(|slot| places[list.domain as usize][slot]).collect(),
+        });
+        let stored = Stored {
+            version: VERSION,
+            kind: self.kind(),
+            points: self.points().collect(),
+            lines: self.lines().map(|line| (line.from(), line.to(), line.number())).collect(),
+            point_functions,
+            line_functions,
+            lists: lists.collect(),
+            title: self.title.clone(),
+        };
+        stored.serialize(serializer)
+    }
+}
+
+/// Refuses what no graph could have written, such as a repeated point or a loop in a simple graph.
+impl<'de> Deserialize<'de> for Graph {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        restore(Stored::deserialize(deserializer)?).map_err(de::Error::custom)
+    }
+}
+
+fn restore(stored: Stored) -> Result<Graph, String> {
+    if stored.version != VERSION {
+        return Err(format!("the graph is in version {}; gpl reads {VERSION}", stored.version));
+    }
+    let mut graph = Graph::new(stored.kind);
+    if let Some(point) = stored.points.iter().find(|&point| !graph.add_point(point)) {
+        return Err(format!("point {point} is listed twice"));
+    }
+    stored.lines.into_iter().try_for_each(|line| add_line(&mut graph, line))?;
+    let counts = [graph.point_count(), graph.line_count()];
+    let functions = [stored.point_functions, stored.line_functions];
+    for (domain, functions) in Domain::BOTH.into_iter().zip(functions) {
+        for (column, found) in functions.into_iter().map(Function::into_column) {
+            let (noun, name, wanted) = (domain.noun(), &column.name, counts[domain as usize]);
+            if found != wanted {
+                return Err(format!("function {name} has {found} values for {wanted} {noun}s"));
+            } else if graph.columns(domain).find(name).is_some() {
+                return Err(format!("the {noun} function {name} is listed twice"));
+            }
+            graph.columns_mut(domain).push(column);
+        }
+    }
+    for List { name, of_lines, members } in stored.lists {
+        let domain = if of_lines { Domain::Lines } else { Domain::Points };
+        if let Some(place) = members.iter().find(|&&place| place >= counts[domain as usize] as Slot)
+        {
+            return Err(format!(
+                "list {name} holds place {place}, where there is no {}",
+                domain.noun()
+            ));
+        }
+        graph.lists.push(NamedList { name, domain, members });
+    }
+    graph.title = stored.title;
+    Ok(graph)
+}
+
+fn add_line(graph: &mut Graph, name: (Point, Point, u32)) -> Result<(), String> {
+    let line = named_line(name, graph.is_directed())?;
+    let end = |point| {
+        graph
+            .find_point(point)
+            .ok_or_else(|| format!("line {line} ends at {point}, which is not listed"))
+    };
+    let ends = [end(line.from())?, end(line.to())?];
+    if !graph.kind().is_multi() && (ends[0] == ends[1] || line.number() != 1) {
+        return Err(format!("a {} cannot hold line {line}", graph.kind()));
+    } else if graph.has_line(line) {
+        return Err(format!("line {line} is listed twice"));
+    }
+    graph.insert_line(ends, line.number());
+    Ok(())
+}
