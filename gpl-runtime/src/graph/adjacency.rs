@@ -1,6 +1,6 @@
 //! A contiguous copy of the line lists, for routines that visit the whole graph.
 
-use super::{Graph, Slot};
+use super::{Graph, Side, Slot};
 use crate::Direction;
 use std::ops::Range;
 
@@ -12,34 +12,61 @@ pub(crate) struct Adjacency {
     entries: Vec<(Slot, Slot)>,
 }
 
+/// The entries of this many points fit in a near cache, and there are few such blocks.
+const BLOCK: usize = 1 << 12;
+
+/// Where each point's entries will start, and at last their number.
+fn offsets(graph: &Graph, sides: Range<Side>) -> Vec<u32> {
+    let store = &graph.store;
+    let degrees = (0..store.point_bound() as Slot).map(|point| store.degree(point, sides.clone()));
+    let mut offsets: Vec<u32> = degrees.map(|degree| degree as u32).chain([0]).collect();
+    if sides.len() == 2 && graph.kind.is_multi() {
+        for [point, _] in store.lines().map(|line| store.ends(line)).filter(|e| e[0] == e[1]) {
+            offsets[point as usize] -= 1;
+        }
+    }
+    let mut total = 0;
+    for offset in &mut offsets {
+        total += std::mem::replace(offset, total);
+    }
+    offsets
+}
+
 impl Adjacency {
+    /// As many points as it pays to [`Self::gather`] at once.
+    pub(crate) const BATCH: usize = 64;
+
+    /// Deals the entries to blocks of points, and then to the points of each block. Dealing them
+    /// straight to their points would miss the cache every time.
     fn new(graph: &Graph, direction: Direction) -> Self {
         let (store, sides) = (&graph.store, graph.sides(direction));
-        let both = sides.len() == 2;
-        let degrees = (0..store.point_bound() as Slot).map(|p| store.degree(p, sides.clone()));
-        let mut offsets: Vec<u32> = [0].into_iter().chain(degrees.map(|d| d as u32)).collect();
-        if both && graph.kind.is_multi() {
-            for [tail, _] in store.lines().map(|line| store.ends(line)).filter(|e| e[0] == e[1]) {
-                offsets[tail as usize + 1] -= 1;
-            }
-        }
-        // Each point's start waits one cell late, and has moved on to its end when all are placed.
-        let mut total = 0;
-        for offset in &mut offsets {
-            total += std::mem::replace(offset, total);
-        }
-        let mut entries = vec![(0, 0); total as usize];
-        let mut place = |point: Slot, entry| {
-            let next = &mut offsets[point as usize + 1];
-            entries[*next as usize] = entry;
-            *next += 1;
+        let (bound, offsets) = (store.point_bound(), offsets(graph, sides.clone()));
+        let total = offsets[bound] as usize;
+        let (mut entries, mut owners) = (vec![(0, 0); total], vec![0u16; total]);
+        let mut next: Vec<u32> = offsets.iter().copied().step_by(BLOCK).collect();
+        let mut deal = |point: Slot, entry| {
+            let place = &mut next[point as usize / BLOCK];
+            entries[*place as usize] = entry;
+            owners[*place as usize] = (point as usize % BLOCK) as u16;
+            *place += 1;
         };
         for line in store.lines() {
             let ends = store.ends(line);
             let (near, far) = (ends[sides.start], ends[1 - sides.start]);
-            place(near, (far, line));
-            if both && near != far {
-                place(far, (near, line));
+            deal(near, (far, line));
+            if sides.len() == 2 && near != far {
+                deal(far, (near, line));
+            }
+        }
+        let mut dealt = Vec::new();
+        for first in (0..bound).step_by(BLOCK) {
+            let end = bound.min(first + BLOCK);
+            let block = offsets[first] as usize..offsets[end] as usize;
+            offsets[first..end].clone_into(&mut next);
+            entries[block.clone()].clone_into(&mut dealt);
+            for (&entry, &owner) in dealt.iter().zip(&owners[block]) {
+                entries[next[usize::from(owner)] as usize] = entry;
+                next[usize::from(owner)] += 1;
             }
         }
         Self { offsets, entries }
@@ -90,10 +117,22 @@ impl Adjacency {
         self.entries[position]
     }
 
-    /// The same for a run of positions.
+    /// Copies the entries of a few points to `arcs`, and notes where each point's end. All are
+    /// found before any is read, so that the cache misses of several points overlap.
     #[inline]
-    pub(crate) fn entries(&self, positions: Range<usize>) -> &[(Slot, Slot)] {
-        &self.entries[positions]
+    pub(crate) fn gather(
+        &self,
+        points: impl Iterator<Item = Slot> + Clone,
+        arcs: &mut Vec<(Slot, Slot)>,
+        ends: &mut Vec<usize>,
+    ) {
+        ends.clear();
+        ends.extend(points.clone().map(|point| self.range(point).len()));
+        arcs.clear();
+        for (point, end) in points.zip(ends) {
+            arcs.extend_from_slice(&self.entries[self.offsets[point as usize] as usize..][..*end]);
+            *end = arcs.len();
+        }
     }
 
     /// A point's lines, as `(other end, line)`.

@@ -1,9 +1,7 @@
 //! A priority queue that gives its least entries a batch at a time.
 
-use crate::graph::Slot;
+use crate::graph::{Adjacency, Slot};
 use std::cmp::Reverse;
-
-const BATCH: usize = 64;
 
 /// Unsorted piles of entries, the greatest keys first. Only the last pile is ever split, at its
 /// median, so memory is read in order where a large heap would miss the cache at every level.
@@ -28,7 +26,7 @@ impl Backlog {
     /// Replaces `batch` by some of the least entries, ascending; by none if none is left.
     pub fn take_least(&mut self, batch: &mut Vec<(f64, Slot)>) {
         batch.clear();
-        while let Some(pile) = self.piles.last_mut().filter(|pile| pile.len() > BATCH) {
+        while let Some(pile) = self.piles.last_mut().filter(|pile| pile.len() > Adjacency::BATCH) {
             let middle = pile.len() / 2;
             self.floors.push(pile.select_nth_unstable_by_key(middle, |entry| Reverse(entry.0)).1.0);
             let lesser = pile.split_off(middle);

@@ -108,10 +108,12 @@ pub(crate) fn roots(g: &Graph, order: &[u32], via: &BySlot<u32>) -> BySlot<u32> 
 pub(crate) fn reach(adjacency: &Adjacency, roots: &[u32]) -> Vec<u32> {
     let mut seen = BitSet::with_bound(adjacency.point_bound());
     let mut order: Vec<u32> = roots.iter().copied().filter(|&root| seen.insert(root)).collect();
-    let mut next = 0;
-    while let Some(&point) = order.get(next) {
-        next += 1;
-        order.extend(adjacency.neighbors(point).filter(|&neighbor| seen.insert(neighbor)));
+    let (mut next, mut arcs, mut ends) = (0, Vec::new(), Vec::new());
+    while next < order.len() {
+        let batch = next..order.len().min(next + Adjacency::BATCH);
+        next = batch.end;
+        adjacency.gather(order[batch].iter().copied(), &mut arcs, &mut ends);
+        order.extend(arcs.iter().map(|&(point, _)| point).filter(|&point| seen.insert(point)));
     }
     order
 }

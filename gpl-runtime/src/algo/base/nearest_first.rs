@@ -5,7 +5,6 @@ use super::{BySlot, Queue, Weights};
 use crate::Graph;
 use crate::graph::Adjacency;
 use crate::graph::NONE;
-use std::ops::Range;
 
 /// The labels of a search for shortest paths. Clearing them costs only what was labelled.
 pub(crate) struct NearestFirst {
@@ -105,8 +104,11 @@ impl NearestFirst {
     /// their cache misses overlap. Only a point that overtakes those goes through the queue.
     fn run_in_batches(&mut self, adjacency: &Adjacency, lengths: &[f64]) {
         let mut backlog = Backlog::default();
-        let (mut batch, mut offers) = (Vec::new(), Offers::default());
-        batch.extend(std::iter::from_fn(|| self.queue.pop()));
+        let (mut batch, mut ahead) = (Vec::new(), ReadAhead::default());
+        while let Some((distance, source)) = self.queue.pop() {
+            backlog.push(distance, source);
+        }
+        backlog.take_least(&mut batch);
         while let Some(&(horizon, _)) = batch.last() {
             let mut offer = |search: &mut Self, point, distance, via| {
                 if distance < horizon {
@@ -116,7 +118,7 @@ impl NearestFirst {
                 }
             };
             batch.retain(|&(distance, point)| distance == self.distance[point]);
-            offers.gather(adjacency, lengths, &self.distance, &batch);
+            ahead.read(adjacency, lengths, &self.distance, &batch);
             // The last turn, which is no point's, empties the queue.
             for (turn, &(distance, point)) in batch.iter().chain(&[(horizon, NONE)]).enumerate() {
                 while self.queue.least() < distance {
@@ -127,7 +129,7 @@ impl NearestFirst {
                 }
                 if point != NONE && distance == self.distance[point] {
                     self.settled.push(point);
-                    for &(neighbor, line, length) in offers.of(turn) {
+                    for (neighbor, length, line) in ahead.paths(turn, distance) {
                         offer(self, neighbor, length, line);
                     }
                 }
@@ -159,49 +161,37 @@ impl NearestFirst {
     }
 }
 
-/// The paths one line beyond a batch of points that are shorter than those known.
+/// What settling a batch of points will need to know, side by side.
 #[derive(Default)]
-struct Offers {
-    /// The point reached, the line and the length of the path.
-    paths: Vec<(u32, u32, f64)>,
-    /// Where each point's lines are, and then where its paths are.
-    ranges: Vec<Range<usize>>,
+struct ReadAhead {
+    /// Where each point's arcs end.
+    ends: Vec<usize>,
+    arcs: Vec<(u32, u32)>,
+    /// For each arc, the distance known at its far end, and its length.
+    known: Vec<f64>,
+    lengths: Vec<f64>,
 }
 
-impl Offers {
-    /// Each pass is a run of loads that do not wait for each other or for a branch.
-    fn gather(
-        &mut self,
-        adjacency: &Adjacency,
-        lengths: &[f64],
-        known: &[f64],
-        batch: &[(f64, u32)],
-    ) {
-        let Self { paths, ranges } = self;
-        ranges.clear();
-        ranges.extend(batch.iter().map(|&(_, point)| adjacency.range(point)));
-        paths.clear();
-        for (range, &(distance, _)) in ranges.iter().zip(batch) {
-            paths.extend(
-                adjacency.entries(range.clone()).iter().map(|&(to, line)| (to, line, distance)),
-            );
-        }
-        paths.iter_mut().for_each(|(_, line, length)| *length += lengths[*line as usize]);
-        let (mut read, mut kept) = (0, 0);
-        for range in ranges {
-            let start = kept;
-            for _ in range.clone() {
-                let path @ (to, _, length) = paths[read];
-                paths[kept] = path;
-                kept += usize::from(length < known[to as usize]);
-                read += 1;
-            }
-            *range = start..kept;
-        }
+impl ReadAhead {
+    /// Each pass is a run of loads that wait neither for each other nor for a branch.
+    fn read(&mut self, adjacency: &Adjacency, lengths: &[f64], known: &[f64], batch: &[(f64, u32)]) {
+        adjacency.gather(batch.iter().map(|&(_, point)| point), &mut self.arcs, &mut self.ends);
+        self.known.clear();
+        self.known.extend(self.arcs.iter().map(|&(to, _)| known[to as usize]));
+        // Half the arcs lead back to settled points. Any length fails there, so read a cached one.
+        let reached = batch.first().map_or(0.0, |&(distance, _)| distance);
+        self.lengths.clear();
+        self.lengths.extend(self.arcs.iter().zip(&self.known).map(|(&(_, line), &known)| {
+            lengths[std::hint::select_unpredictable(known > reached, line, self.arcs[0].1) as usize]
+        }));
     }
 
-    fn of(&self, turn: usize) -> &[(u32, u32, f64)] {
-        &self.paths[self.ranges[turn].clone()]
+    /// The far end, the length and the last line of each path that may be shorter than the known
+    /// one, beyond the point that has the given turn and distance.
+    fn paths(&self, turn: usize, distance: f64) -> impl Iterator<Item = (u32, f64, u32)> {
+        let own = turn.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[turn];
+        let shorter = own.filter(move |&arc| distance + self.lengths[arc] < self.known[arc]);
+        shorter.map(move |arc| (self.arcs[arc].0, distance + self.lengths[arc], self.arcs[arc].1))
     }
 }
 
