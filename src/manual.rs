@@ -8,5 +8,6 @@ macro_rules! pages {
 }
 
 pages! {
+    library: "docs/library.md",
     limits: "docs/limits.md",
 }

@@ -84,7 +84,8 @@ fn on_graphs(shape: Shape, label: &str) {
     contest(row("breadth-first search"), &twins, reached, peer::reached, true);
     let farthest = |g: &Graph| algo::eccentricity(g, "w", 0).unwrap();
     contest(row("Dijkstra"), &twins, farthest, peer::farthest, true);
-    let forest = |g: &Graph| algo::sum(&algo::minimum_spanning_forest(g, "w").unwrap(), "w").unwrap();
+    let forest =
+        |g: &Graph| algo::sum(&algo::minimum_spanning_forest(g, "w").unwrap(), "w").unwrap();
     contest(row("spanning forest"), &twins, forest, peer::forest_weight, false);
 }
 

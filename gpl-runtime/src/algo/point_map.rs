@@ -1,5 +1,6 @@
 //! A result with one value for each point.
 
+use crate::graph::Slot;
 use crate::{Graph, Point};
 use foldhash::HashMap;
 use std::fmt;
@@ -26,12 +27,12 @@ pub struct PointMap<T> {
 
 impl<T> PointMap<T> {
     /// The value of `value` at each point of `g`.
-    pub(super) fn total(g: &Graph, value: impl Fn(u32) -> T) -> Self {
+    pub(super) fn total(g: &Graph, value: impl Fn(Slot) -> T) -> Self {
         Self::partial(g, |slot| Some(value(slot)))
     }
 
     /// The value of `value` at each point of `g` where it has one.
-    pub(super) fn partial(g: &Graph, value: impl Fn(u32) -> Option<T>) -> Self {
+    pub(super) fn partial(g: &Graph, value: impl Fn(Slot) -> Option<T>) -> Self {
         let entries = g.store.points().filter_map(|slot| Some((g.store.name(slot), value(slot)?)));
         Self { entries: entries.collect(), positions: OnceLock::new() }
     }

@@ -1,7 +1,8 @@
 //! Long paths and large hubs, on a stack so small that any recursion to their depth overflows it.
 
+use crate::samples::sorted;
 use gpl_runtime::algo::{self, Unit};
-use gpl_runtime::{Graph, Kind, Result};
+use gpl_runtime::{Graph, Kind, Line, Point, Result};
 
 const N: usize = 30_000;
 
@@ -63,4 +64,24 @@ fn a_large_hub() {
         assert_eq!(algo::diameter(&g, Unit)?, 2.0);
         Ok(())
     });
+}
+
+/// Large enough for the adjacency to be built in several blocks, and searched in full batches.
+#[test]
+fn searches_of_a_large_graph_agree_with_petgraph() {
+    for kind in [Kind::MultiGraph, Kind::MultiDigraph] {
+        let mut g = algo::random_graph(kind, 10_000, 40_000, 1).unwrap();
+        (4000..4200).for_each(|point| g.remove_point(point).unwrap());
+        let number = |point: Point| point.number().unwrap() as u32;
+        let weight = |line: Line| f64::from(number(line.from()) * number(line.to()) % 1009) / 7.0;
+        let arcs = g.to_kind(Kind::MultiDigraph);
+        let edges = arcs.lines().map(|arc| (number(arc.from()), number(arc.to()), weight(arc)));
+        let peer = petgraph::graph::DiGraph::<(), f64>::from_edges(edges);
+
+        let expected = petgraph::algo::dijkstra(&peer, 1.into(), None, |edge| *edge.weight());
+        let found = algo::dijkstra(&g, weight, 1).unwrap().distances();
+        assert!(expected.len() > 9000 && expected.iter().all(|(n, &d)| found[n.index()] == d));
+        assert_eq!(sorted(algo::breadth_first_order(&g, 1).unwrap()), sorted(found.points()));
+        assert_eq!(found.len(), expected.len());
+    }
 }

@@ -3,14 +3,14 @@
 use super::BySlot;
 use crate::Graph;
 use crate::bits::BitSet;
-use crate::graph::{Adjacency, NONE, TAIL};
+use crate::graph::{Adjacency, NONE, Slot, TAIL};
 
 /// A breadth-first forest, grown a tree at a time. Clearing it costs only what was visited.
 pub(crate) struct BreadthFirst {
     /// The points reached, in order.
-    pub order: Vec<u32>,
+    pub order: Vec<Slot>,
     /// The line by which each point was reached; `NONE` at a root.
-    pub via: BySlot<u32>,
+    pub via: BySlot<Slot>,
     /// The number of lines from the root; `NONE` where not reached.
     pub depth: BySlot<u32>,
 }
@@ -21,7 +21,7 @@ impl BreadthFirst {
     }
 
     /// The forest that covers `g`, direction ignored, over the lines that `usable` accepts.
-    pub fn spanning(g: &Graph, usable: impl Fn(u32) -> bool) -> Self {
+    pub fn spanning(g: &Graph, usable: impl Fn(Slot) -> bool) -> Self {
         let adjacency = g.adjacency(crate::Direction::Both);
         let mut forest = Self::new(g.store.point_bound());
         for root in g.store.points() {
@@ -30,7 +30,7 @@ impl BreadthFirst {
         forest
     }
 
-    pub fn reached(&self, point: u32) -> bool {
+    pub fn reached(&self, point: Slot) -> bool {
         self.depth[point] != NONE
     }
 
@@ -39,8 +39,8 @@ impl BreadthFirst {
     pub fn explore(
         &mut self,
         adjacency: &Adjacency,
-        root: u32,
-        admit: impl Fn(u32, u32, u32) -> bool,
+        root: Slot,
+        admit: impl Fn(Slot, Slot, u32) -> bool,
     ) {
         if self.reached(root) {
             return;
@@ -58,7 +58,7 @@ impl BreadthFirst {
         }
     }
 
-    fn visit(&mut self, point: u32, via: u32, depth: u32) {
+    fn visit(&mut self, point: Slot, via: Slot, depth: u32) {
         self.via[point] = via;
         self.depth[point] = depth;
         self.order.push(point);
@@ -71,7 +71,7 @@ impl BreadthFirst {
     }
 
     /// The lines of the cycle that `line` closes in the forest, beginning with it from its tail.
-    pub fn closed_by(&self, g: &Graph, line: u32) -> Vec<u32> {
+    pub fn closed_by(&self, g: &Graph, line: Slot) -> Vec<Slot> {
         let [mut tail, mut head] = g.store.ends(line);
         let (mut up, mut down) = (vec![line], Vec::new());
         while tail != head {
@@ -88,13 +88,13 @@ impl BreadthFirst {
     }
 
     /// The same cycle as a graph.
-    pub fn cycle(&self, g: &Graph, line: u32) -> Graph {
+    pub fn cycle(&self, g: &Graph, line: Slot) -> Graph {
         g.extract_walk(g.store.ends(line)[TAIL], &self.closed_by(g, line))
     }
 }
 
 /// The root above each point of `order`, in which parents come first; `NONE` for other points.
-pub(crate) fn roots(g: &Graph, order: &[u32], via: &BySlot<u32>) -> BySlot<u32> {
+pub(crate) fn roots(g: &Graph, order: &[Slot], via: &BySlot<Slot>) -> BySlot<Slot> {
     let mut root = BySlot::new(via.len(), NONE);
     for &point in order {
         let line = via[point];
@@ -105,9 +105,9 @@ pub(crate) fn roots(g: &Graph, order: &[u32], via: &BySlot<u32>) -> BySlot<u32> 
 
 /// The points that `roots` reach, nearest first. It keeps one bit a point and so stays in the
 /// cache where [`BreadthFirst`] would not.
-pub(crate) fn reach(adjacency: &Adjacency, roots: &[u32]) -> Vec<u32> {
+pub(crate) fn reach(adjacency: &Adjacency, roots: &[Slot]) -> Vec<Slot> {
     let mut seen = BitSet::with_bound(adjacency.point_bound());
-    let mut order: Vec<u32> = roots.iter().copied().filter(|&root| seen.insert(root)).collect();
+    let mut order: Vec<Slot> = roots.iter().copied().filter(|&root| seen.insert(root)).collect();
     let (mut next, mut arcs, mut ends) = (0, Vec::new(), Vec::new());
     while next < order.len() {
         let batch = next..order.len().min(next + Adjacency::BATCH);

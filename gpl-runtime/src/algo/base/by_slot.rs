@@ -1,7 +1,7 @@
 //! A vector indexed by slot.
 
 use crate::bits::BitSet;
-use crate::graph::NONE;
+use crate::graph::{NONE, Slot};
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 /// One value for each slot of a point or line, living or dead.
@@ -16,7 +16,7 @@ impl<T: Clone> BySlot<T> {
 
 impl BySlot<u32> {
     /// Where each slot stands in `order`, or [`NONE`].
-    pub fn positions(bound: usize, order: impl IntoIterator<Item = u32>) -> Self {
+    pub fn positions(bound: usize, order: impl IntoIterator<Item = Slot>) -> Self {
         let mut positions = Self::new(bound, NONE);
         for (position, slot) in (0..).zip(order) {
             positions[slot] = position;
@@ -31,18 +31,18 @@ impl<T> FromIterator<T> for BySlot<T> {
     }
 }
 
-impl<T> Index<u32> for BySlot<T> {
+impl<T> Index<Slot> for BySlot<T> {
     type Output = T;
 
     #[inline]
-    fn index(&self, slot: u32) -> &T {
+    fn index(&self, slot: Slot) -> &T {
         &self.0[slot as usize]
     }
 }
 
-impl<T> IndexMut<u32> for BySlot<T> {
+impl<T> IndexMut<Slot> for BySlot<T> {
     #[inline]
-    fn index_mut(&mut self, slot: u32) -> &mut T {
+    fn index_mut(&mut self, slot: Slot) -> &mut T {
         &mut self.0[slot as usize]
     }
 }
@@ -62,7 +62,7 @@ impl<T> DerefMut for BySlot<T> {
 }
 
 /// The set of these slots.
-pub(crate) fn marked(slots: &[u32]) -> BitSet {
+pub(crate) fn marked(slots: &[Slot]) -> BitSet {
     let mut set = BitSet::default();
     for &slot in slots {
         set.insert(slot);

@@ -1,17 +1,16 @@
 //! Depth-first search over slots, as a stream of events, with its stack on the heap.
 
 use crate::bits::BitSet;
-use crate::graph::Adjacency;
-use crate::graph::NONE;
+use crate::graph::{Adjacency, NONE, Slot};
 
 /// What a depth-first search does next.
 pub(crate) enum Visit {
     /// Reaches a new point; at a root, `via` is `NONE`.
-    Enter { point: u32, via: u32 },
+    Enter { point: Slot, via: Slot },
     /// Looks along `line` at a point that was entered before.
-    Meet { to: u32, line: u32 },
+    Meet { to: Slot, line: Slot },
     /// Finishes a point and returns to its parent.
-    Leave { point: u32 },
+    Leave { point: Slot },
 }
 
 /// Searches from each of its roots that no earlier one has reached.
@@ -20,22 +19,22 @@ pub(crate) struct DepthFirst<'a, R> {
     roots: R,
     entered: BitSet,
     /// Each open point, with the positions in the adjacency that it has yet to try.
-    stack: Vec<(u32, std::ops::Range<usize>)>,
+    stack: Vec<(Slot, std::ops::Range<usize>)>,
 }
 
-impl<'a, R: Iterator<Item = u32>> DepthFirst<'a, R> {
+impl<'a, R: Iterator<Item = Slot>> DepthFirst<'a, R> {
     pub fn new(adjacency: &'a Adjacency, roots: impl IntoIterator<IntoIter = R>) -> Self {
         let entered = BitSet::with_bound(adjacency.point_bound());
         Self { adjacency, roots: roots.into_iter(), entered, stack: Vec::new() }
     }
 
-    fn enter(&mut self, point: u32, via: u32) -> Visit {
+    fn enter(&mut self, point: Slot, via: Slot) -> Visit {
         self.stack.push((point, self.adjacency.range(point)));
         Visit::Enter { point, via }
     }
 }
 
-impl<R: Iterator<Item = u32>> Iterator for DepthFirst<'_, R> {
+impl<R: Iterator<Item = Slot>> Iterator for DepthFirst<'_, R> {
     type Item = Visit;
 
     #[inline(always)]

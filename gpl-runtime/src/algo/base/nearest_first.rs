@@ -3,17 +3,16 @@
 use super::backlog::Backlog;
 use super::{BySlot, Queue, Weights};
 use crate::Graph;
-use crate::graph::Adjacency;
-use crate::graph::NONE;
+use crate::graph::{Adjacency, NONE, Slot};
 
 /// The labels of a search for shortest paths. Clearing them costs only what was labelled.
 pub(crate) struct NearestFirst {
     /// The least length found so far; infinite where there is none.
     pub distance: BySlot<f64>,
     /// The last line of that path; `NONE` at a source.
-    pub via: BySlot<u32>,
+    pub via: BySlot<Slot>,
     /// The points whose distance is final, nearest first.
-    pub settled: Vec<u32>,
+    pub settled: Vec<Slot>,
     pub queue: Queue,
 }
 
@@ -28,7 +27,7 @@ impl NearestFirst {
     }
 
     /// Forgets the last search and begins one at `sources`.
-    pub fn restart(&mut self, sources: &[u32]) {
+    pub fn restart(&mut self, sources: &[Slot]) {
         for point in self.settled.drain(..) {
             self.distance[point] = f64::INFINITY;
         }
@@ -42,7 +41,7 @@ impl NearestFirst {
 
     /// Labels `point` if `distance` is its least so far, and tells whether it was.
     #[inline]
-    fn label(&mut self, point: u32, distance: f64, via: u32) -> bool {
+    fn label(&mut self, point: Slot, distance: f64, via: Slot) -> bool {
         let shorter = distance < self.distance[point];
         if shorter {
             (self.distance[point], self.via[point]) = (distance, via);
@@ -52,7 +51,7 @@ impl NearestFirst {
 
     /// Like [`Self::label`], and lets the point wait to be settled.
     #[inline]
-    pub fn offer(&mut self, point: u32, distance: f64, via: u32) -> bool {
+    pub fn offer(&mut self, point: Slot, distance: f64, via: Slot) -> bool {
         let shorter = self.label(point, distance, via);
         if shorter {
             self.queue.push(distance, point);
@@ -61,12 +60,12 @@ impl NearestFirst {
     }
 
     /// Makes the nearest waiting point final.
-    pub fn settle(&mut self) -> Option<(u32, f64)> {
+    pub fn settle(&mut self) -> Option<(Slot, f64)> {
         (0..self.queue.len()).find_map(|_| self.settle_next())
     }
 
     /// Makes the point of the queue's first entry final, unless the entry is stale.
-    fn settle_next(&mut self) -> Option<(u32, f64)> {
+    fn settle_next(&mut self) -> Option<(Slot, f64)> {
         let (distance, point) = self.queue.pop().filter(|&(d, point)| d == self.distance[point])?;
         self.settled.push(point);
         Some((point, distance))
@@ -77,8 +76,8 @@ impl NearestFirst {
     pub fn run(
         &mut self,
         adjacency: &Adjacency,
-        goal: u32,
-        length: impl Fn(u32, u32, u32) -> f64,
+        goal: Slot,
+        length: impl Fn(Slot, Slot, Slot) -> f64,
     ) -> bool {
         while let Some((point, distance)) = self.settle() {
             if point == goal {
@@ -92,7 +91,7 @@ impl NearestFirst {
     }
 
     /// Finds the shortest paths from `sources` to every point.
-    pub fn run_from(&mut self, adjacency: &Adjacency, weights: &Weights, sources: &[u32]) {
+    pub fn run_from(&mut self, adjacency: &Adjacency, weights: &Weights, sources: &[Slot]) {
         self.restart(sources);
         match weights.listed() {
             Some(lengths) => self.run_in_batches(adjacency, lengths),
@@ -166,7 +165,7 @@ impl NearestFirst {
 struct ReadAhead {
     /// Where each point's arcs end.
     ends: Vec<usize>,
-    arcs: Vec<(u32, u32)>,
+    arcs: Vec<(Slot, Slot)>,
     /// For each arc, the distance known at its far end, and its length.
     known: Vec<f64>,
     lengths: Vec<f64>,
@@ -174,7 +173,13 @@ struct ReadAhead {
 
 impl ReadAhead {
     /// Each pass is a run of loads that wait neither for each other nor for a branch.
-    fn read(&mut self, adjacency: &Adjacency, lengths: &[f64], known: &[f64], batch: &[(f64, u32)]) {
+    fn read(
+        &mut self,
+        adjacency: &Adjacency,
+        lengths: &[f64],
+        known: &[f64],
+        batch: &[(f64, Slot)],
+    ) {
         adjacency.gather(batch.iter().map(|&(_, point)| point), &mut self.arcs, &mut self.ends);
         self.known.clear();
         self.known.extend(self.arcs.iter().map(|&(to, _)| known[to as usize]));
@@ -188,7 +193,7 @@ impl ReadAhead {
 
     /// The far end, the length and the last line of each path that may be shorter than the known
     /// one, beyond the point that has the given turn and distance.
-    fn paths(&self, turn: usize, distance: f64) -> impl Iterator<Item = (u32, f64, u32)> {
+    fn paths(&self, turn: usize, distance: f64) -> impl Iterator<Item = (Slot, f64, Slot)> {
         let own = turn.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[turn];
         let shorter = own.filter(move |&arc| distance + self.lengths[arc] < self.known[arc]);
         shorter.map(move |arc| (self.arcs[arc].0, distance + self.lengths[arc], self.arcs[arc].1))
@@ -196,7 +201,7 @@ impl ReadAhead {
 }
 
 /// The lines that lead to `point` when `via` gives each point's last line, first to last.
-pub(crate) fn trace(g: &Graph, via: &BySlot<u32>, mut point: u32) -> Vec<u32> {
+pub(crate) fn trace(g: &Graph, via: &BySlot<Slot>, mut point: Slot) -> Vec<Slot> {
     let mut lines = Vec::new();
     while via[point] != NONE {
         lines.push(via[point]);

@@ -1,6 +1,8 @@
 //! The one way in which routines divide work. The pieces are fixed by the caller and never by the
 //! number of threads, so results are the same to the last bit however they are run.
 
+use crate::graph::Slot;
+
 /// Calls `work` on each piece of `output`, with the piece's number and a reusable `scratch` value.
 pub(crate) fn fill<T: Send, S>(
     output: &mut [T],
@@ -28,11 +30,11 @@ pub(crate) fn fill_slots<T: Send, S>(
     values: &mut [T],
     piece_len: usize,
     scratch: impl Fn() -> S + Sync + Send,
-    work: impl Fn(&mut S, u32) -> T + Sync + Send,
+    work: impl Fn(&mut S, Slot) -> T + Sync + Send,
 ) {
     fill(values, piece_len, scratch, |scratch, number, piece| {
         for (slot, value) in (number * piece_len..).zip(piece) {
-            *value = work(scratch, slot as u32);
+            *value = work(scratch, slot as Slot);
         }
     });
 }

@@ -1,5 +1,6 @@
 //! A priority queue of slots with real keys.
 
+use crate::graph::Slot;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -18,14 +19,14 @@ fn from_sortable(bits: u64) -> f64 {
 /// Gives the least key first, and among equal keys the least slot. A slot may be pushed again with
 /// another key; the caller skips the entries that have gone stale.
 #[derive(Default)]
-pub(crate) struct Queue(BinaryHeap<Reverse<(u64, u32)>>);
+pub(crate) struct Queue(BinaryHeap<Reverse<(u64, Slot)>>);
 
 impl Queue {
-    pub fn push(&mut self, key: f64, slot: u32) {
+    pub fn push(&mut self, key: f64, slot: Slot) {
         self.0.push(Reverse((sortable(key), slot)));
     }
 
-    pub fn pop(&mut self) -> Option<(f64, u32)> {
+    pub fn pop(&mut self) -> Option<(f64, Slot)> {
         self.0.pop().map(|Reverse((key, slot))| (from_sortable(key), slot))
     }
 

@@ -3,7 +3,7 @@
 use super::potentials;
 use crate::algo::base::{Allowed, BySlot, NearestFirst, Weights, parallel};
 use crate::algo::{Matrix, Weight};
-use crate::graph::NONE;
+use crate::graph::{NONE, Slot};
 use crate::{Direction, Graph, Result};
 
 /// The distance from every point to every other, infinite where there is no path, by Floyd and
@@ -46,7 +46,7 @@ struct Levelled<'g> {
     g: &'g Graph,
     lengths: Weights<'g>,
     height: BySlot<f64>,
-    points: Vec<u32>,
+    points: Vec<Slot>,
 }
 
 impl<'g> Levelled<'g> {
@@ -55,7 +55,7 @@ impl<'g> Levelled<'g> {
         Ok(Self { g, lengths, height, points: g.store.points().collect() })
     }
 
-    fn length(&self, from: u32, to: u32, line: u32) -> f64 {
+    fn length(&self, from: Slot, to: Slot, line: Slot) -> f64 {
         (self.lengths.of(line) + (self.height[from] - self.height[to])).max(0.0)
     }
 

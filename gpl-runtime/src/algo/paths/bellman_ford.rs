@@ -3,7 +3,7 @@
 
 use crate::algo::base::{Allowed, BySlot, Weights, marked, no_solution};
 use crate::algo::{ShortestPaths, Weight};
-use crate::graph::NONE;
+use crate::graph::{NONE, Slot};
 use crate::{Direction, Error, Graph, Point, Result};
 use std::collections::VecDeque;
 
@@ -58,13 +58,13 @@ fn relax_from_all(g: &Graph, lengths: &Weights) -> Result<BySlot<f64>, NegativeC
 }
 
 struct NegativeCycle {
-    start: u32,
-    lines: Vec<u32>,
+    start: Slot,
+    lines: Vec<Slot>,
 }
 
 impl NegativeCycle {
     /// The cycle that `line` closes by leading from `point` back to its ancestor `start`.
-    fn closed_by(g: &Graph, via: &BySlot<u32>, mut point: u32, line: u32) -> Self {
+    fn closed_by(g: &Graph, via: &BySlot<Slot>, mut point: Slot, line: Slot) -> Self {
         let start = g.store.other_end(line, point);
         let mut lines = vec![line];
         while point != start {
@@ -90,13 +90,13 @@ impl NegativeCycle {
 fn relax(
     g: &Graph,
     lengths: &Weights,
-    sources: &[u32],
-) -> Result<(BySlot<f64>, BySlot<u32>), NegativeCycle> {
+    sources: &[Slot],
+) -> Result<(BySlot<f64>, BySlot<Slot>), NegativeCycle> {
     let adjacency = g.adjacency(Direction::Outgoing);
     let mut distance = BySlot::new(g.store.point_bound(), Precise(f64::INFINITY, 0.0));
     let mut via = BySlot::new(g.store.point_bound(), NONE);
     let mut tree = Preorder::new(g.store.point_bound());
-    let mut queue: VecDeque<u32> = sources.iter().copied().collect();
+    let mut queue: VecDeque<Slot> = sources.iter().copied().collect();
     let mut queued = marked(sources);
     for &source in sources {
         distance[source] = Precise(0.0, 0.0);
@@ -151,36 +151,36 @@ impl Precise {
 
 /// The tree of paths as a ring in preorder, so that a subtree is a run of deeper points.
 struct Preorder {
-    next: BySlot<u32>,
-    previous: BySlot<u32>,
+    next: BySlot<Slot>,
+    previous: BySlot<Slot>,
     depth: BySlot<u32>,
 }
 
 impl Preorder {
     fn new(bound: usize) -> Self {
-        let root = bound as u32;
+        let root = bound as Slot;
         let mut depth = BySlot::new(bound + 1, NONE);
         depth[root] = 0;
         Self { next: BySlot::new(bound + 1, root), previous: BySlot::new(bound + 1, root), depth }
     }
 
     /// An extra point above the sources.
-    fn root(&self) -> u32 {
-        self.depth.len() as u32 - 1
+    fn root(&self) -> Slot {
+        self.depth.len() as Slot - 1
     }
 
-    fn holds(&self, point: u32) -> bool {
+    fn holds(&self, point: Slot) -> bool {
         self.depth[point] != NONE
     }
 
-    fn attach(&mut self, point: u32, parent: u32) {
+    fn attach(&mut self, point: Slot, parent: Slot) {
         self.depth[point] = self.depth[parent] + 1;
         self.link(point, self.next[parent]);
         self.link(parent, point);
     }
 
     /// Takes out `point` and all below it, whose distances are about to fall.
-    fn detach(&mut self, point: u32) {
+    fn detach(&mut self, point: Slot) {
         let depth = std::mem::replace(&mut self.depth[point], NONE);
         if depth == NONE {
             return;
@@ -193,7 +193,7 @@ impl Preorder {
         self.link(self.previous[point], after);
     }
 
-    fn link(&mut self, first: u32, second: u32) {
+    fn link(&mut self, first: Slot, second: Slot) {
         (self.next[first], self.previous[second]) = (second, first);
     }
 }

@@ -3,6 +3,7 @@
 use super::single_source::search;
 use crate::algo::Weight;
 use crate::algo::base::{Allowed, BySlot, NearestFirst, Weights, no_path, parallel};
+use crate::graph::Slot;
 use crate::{Direction, Graph, Point, Result};
 
 /// The greatest finite distance from `from`: the language's `F@ECC(G.W, I)`.
@@ -76,13 +77,13 @@ enum Extreme {
 ///
 /// A search out of a point and one into it bound every other eccentricity, by the triangle
 /// inequality. A few such probes usually leave few points that need a search of their own.
-fn extreme(g: &Graph, lengths: &Weights, end: Extreme, routine: &str) -> Result<(f64, Vec<u32>)> {
+fn extreme(g: &Graph, lengths: &Weights, end: Extreme, routine: &str) -> Result<(f64, Vec<Slot>)> {
     const PROBES: usize = 16;
     // Rounding must not rule out a point that the exact bounds would keep. Small whole lengths
     // never round, and without a margin the many points that tie are ruled out too.
     let is_exact = |length: f64| length == f64::from(length as u32) && length < 1e6;
     let margin = if g.store.lines().all(|line| is_exact(lengths.of(line))) { 0.0 } else { 1e-6 };
-    let mut open: Vec<u32> = g.store.points().collect();
+    let mut open: Vec<Slot> = g.store.points().collect();
     let mut at_least = BySlot::new(g.store.point_bound(), 0.0f64);
     let mut at_most = BySlot::new(g.store.point_bound(), f64::INFINITY);
     let [mut outward, mut inward] = [(); 2].map(|()| NearestFirst::new(g.store.point_bound()));
@@ -90,7 +91,7 @@ fn extreme(g: &Graph, lengths: &Weights, end: Extreme, routine: &str) -> Result<
     let mut probed = Vec::new();
     for round in 0..PROBES {
         // Outlying and central probes in turn tighten the lower and the upper bounds.
-        let key = |p: u32| if round % 2 == 0 { at_least[p] } else { -at_most[p] };
+        let key = |p: Slot| if round % 2 == 0 { at_least[p] } else { -at_most[p] };
         let Some(&probe) = open.iter().min_by(|&&a, &&b| key(a).total_cmp(&key(b))) else { break };
         outward.run_from(g.adjacency(Direction::Outgoing), lengths, &[probe]);
         if g.is_directed() {
@@ -119,7 +120,7 @@ fn extreme(g: &Graph, lengths: &Weights, end: Extreme, routine: &str) -> Result<
     probed.extend(open.iter().copied().zip(from_each(g, lengths, &open, NearestFirst::farthest)));
     let pick = if end == Extreme::Least { f64::min } else { f64::max };
     let value = probed.iter().map(|probe| probe.1).reduce(pick).unwrap_or(0.0);
-    let mut points: Vec<u32> = probed.iter().filter(|p| p.1 == value).map(|p| p.0).collect();
+    let mut points: Vec<Slot> = probed.iter().filter(|p| p.1 == value).map(|p| p.0).collect();
     points.sort_unstable();
     Ok((value, points))
 }
@@ -128,7 +129,7 @@ fn extreme(g: &Graph, lengths: &Weights, end: Extreme, routine: &str) -> Result<
 pub(crate) fn from_each(
     g: &Graph,
     lengths: &Weights,
-    sources: &[u32],
+    sources: &[Slot],
     measure: impl Fn(&NearestFirst) -> f64 + Sync + Send,
 ) -> Vec<f64> {
     let adjacency = g.adjacency(Direction::Outgoing);

@@ -3,6 +3,7 @@
 use crate::algo::base::{Allowed, NearestFirst, Weights, sortable, trace};
 use crate::algo::{Route, Weight};
 use crate::bits::BitSet;
+use crate::graph::Slot;
 use crate::{Direction, Graph, Point, Result};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -36,8 +37,8 @@ pub fn k_shortest_paths(
 pub struct KShortestPaths<'g> {
     g: &'g Graph,
     lengths: Weights<'g>,
-    from: u32,
-    to: u32,
+    from: Slot,
+    to: Slot,
     search: NearestFirst,
     candidates: BinaryHeap<Reverse<Candidate>>,
     /// The path given last, whose variations have not been searched yet.
@@ -48,13 +49,13 @@ pub struct KShortestPaths<'g> {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
     length: u64,
-    lines: Vec<u32>,
+    lines: Vec<Slot>,
     fixed: usize,
-    barred: Vec<u32>,
+    barred: Vec<Slot>,
 }
 
 impl<'g> KShortestPaths<'g> {
-    fn new(g: &'g Graph, lengths: Weights<'g>, from: u32, to: u32) -> Self {
+    fn new(g: &'g Graph, lengths: Weights<'g>, from: Slot, to: Slot) -> Self {
         let search = NearestFirst::new(g.store.point_bound());
         let candidates = BinaryHeap::new();
         let mut paths = Self { g, lengths, from, to, search, candidates, last: None };
@@ -63,7 +64,7 @@ impl<'g> KShortestPaths<'g> {
     }
 
     /// Adds the shortest path that follows `stem` to `fork`, then avoids `passed` and `barred`.
-    fn propose(&mut self, stem: &[u32], fork: u32, passed: &BitSet, barred: Vec<u32>) {
+    fn propose(&mut self, stem: &[Slot], fork: Slot, passed: &BitSet, barred: Vec<Slot>) {
         let length = |from, to, line| {
             let closed = passed.contains(to) || from == fork && barred.contains(&line);
             if closed { f64::INFINITY } else { self.lengths.of(line) }

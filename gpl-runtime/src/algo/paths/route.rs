@@ -2,7 +2,7 @@
 
 use crate::algo::Weight;
 use crate::algo::base::{Allowed, BySlot, NearestFirst, Queue, Weights, invalid_argument, trace};
-use crate::graph::NONE;
+use crate::graph::{NONE, Slot};
 use crate::{Direction, Graph, Point, Result};
 
 /// A path with its length.
@@ -16,7 +16,7 @@ pub struct Route {
 }
 
 impl Route {
-    pub(super) fn new(g: &Graph, lengths: &Weights, from: u32, lines: &[u32]) -> Self {
+    pub(super) fn new(g: &Graph, lengths: &Weights, from: Slot, lines: &[Slot]) -> Self {
         Self { length: lengths.total(lines), path: g.extract_walk(from, lines) }
     }
 }
@@ -93,7 +93,7 @@ pub fn bidirectional_dijkstra(
 }
 
 /// The lines of a shortest path.
-fn meet(g: &Graph, lengths: &Weights, from: u32, to: u32) -> Option<Vec<u32>> {
+fn meet(g: &Graph, lengths: &Weights, from: Slot, to: Slot) -> Option<Vec<Slot>> {
     let [mut forward, mut backward] = [from, to].map(|end| {
         let mut search = NearestFirst::new(g.store.point_bound());
         search.restart(&[end]);
@@ -149,8 +149,8 @@ pub fn a_star(
 fn guided(
     g: &Graph,
     lengths: &Weights,
-    from: u32,
-    to: u32,
+    from: Slot,
+    to: Slot,
     estimate: &mut dyn FnMut(Point) -> f64,
 ) -> Result<Option<Route>> {
     let mut guess = |slot| match estimate(g.store.name(slot)) {

@@ -3,8 +3,7 @@
 use crate::algo::base::{Allowed, BySlot, Weights, trace};
 use crate::algo::search::sorted_slots;
 use crate::algo::{PointMap, Weight};
-use crate::graph::NONE;
-use crate::graph::TAIL;
+use crate::graph::{NONE, Slot, TAIL};
 use crate::{Direction, Graph, Line, Result};
 
 /// The times of a project, as [`critical_path`] finds them.
@@ -59,7 +58,7 @@ fn schedule(g: &Graph, durations: &Weights) -> Result<Schedule> {
     let duration = end.map_or(0.0, |end| earliest[end]);
 
     // Adding up idle times, where subtracting durations would round, keeps critical slack at 0.
-    let idle = |from: u32, to: u32, line| earliest[to] - (earliest[from] + durations.of(line));
+    let idle = |from: Slot, to: Slot, line| earliest[to] - (earliest[from] + durations.of(line));
     let mut leeway = BySlot::new(g.store.point_bound(), 0.0);
     for &event in order.iter().rev() {
         let onward = activities.arcs(event).map(|(to, line)| idle(event, to, line) + leeway[to]);

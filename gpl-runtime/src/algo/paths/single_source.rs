@@ -2,7 +2,7 @@
 
 use crate::algo::base::{Allowed, BySlot, NearestFirst, Weights, trace};
 use crate::algo::{PointMap, Weight};
-use crate::graph::NONE;
+use crate::graph::{NONE, Slot};
 use crate::{Direction, Graph, Point, Result};
 use std::fmt;
 
@@ -33,7 +33,7 @@ pub fn dijkstra(
     Ok(ShortestPaths { g, source, distance, via })
 }
 
-pub(super) fn search(g: &Graph, lengths: &Weights, source: u32) -> NearestFirst {
+pub(super) fn search(g: &Graph, lengths: &Weights, source: Slot) -> NearestFirst {
     let mut search = NearestFirst::new(g.store.point_bound());
     search.run_from(g.adjacency(Direction::Outgoing), lengths, &[source]);
     search
@@ -44,9 +44,9 @@ pub(super) fn search(g: &Graph, lengths: &Weights, source: u32) -> NearestFirst 
 #[derive(Clone)]
 pub struct ShortestPaths<'g> {
     pub(super) g: &'g Graph,
-    pub(super) source: u32,
+    pub(super) source: Slot,
     pub(super) distance: BySlot<f64>,
-    pub(super) via: BySlot<u32>,
+    pub(super) via: BySlot<Slot>,
 }
 
 impl ShortestPaths<'_> {
@@ -72,7 +72,7 @@ impl ShortestPaths<'_> {
 
     /// The tree that the paths make together.
     pub fn tree(&self) -> Graph {
-        let lines: Vec<u32> = self.via.iter().copied().filter(|&line| line != NONE).collect();
+        let lines: Vec<Slot> = self.via.iter().copied().filter(|&line| line != NONE).collect();
         self.g.extract(&[self.source], &lines)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::algo::base::{BreadthFirst, BySlot};
 use crate::bits::BitSet;
-use crate::graph::NONE;
+use crate::graph::{NONE, Slot};
 use crate::{Direction, Graph, Point, Result};
 use std::fmt;
 use std::iter::FusedIterator;
@@ -34,8 +34,8 @@ pub fn simple_paths(
 #[must_use = "iterators are lazy"]
 pub struct SimplePaths<'g> {
     g: &'g Graph,
-    from: u32,
-    to: u32,
+    from: Slot,
+    to: Slot,
     max_lines: usize,
     started: bool,
     /// The fewest lines from each point to `to`.
@@ -45,19 +45,19 @@ pub struct SimplePaths<'g> {
     /// The points from which every way to `to` is known to cross the present path.
     dead_ends: BitSet,
     /// For each point, the dead ends that may open when it does.
-    waiting: BySlot<Vec<u32>>,
+    waiting: BySlot<Vec<Slot>>,
 }
 
 struct Step {
-    point: u32,
-    via: u32,
+    point: Slot,
+    via: Slot,
     untried: Range<usize>,
     /// Whether a path was found beyond this point, or one may have been cut short.
     open: bool,
 }
 
 impl<'g> SimplePaths<'g> {
-    fn new(g: &'g Graph, from: u32, to: u32) -> Self {
+    fn new(g: &'g Graph, from: Slot, to: Slot) -> Self {
         let bound = g.store.point_bound();
         let mut backward = BreadthFirst::new(bound);
         backward.explore(g.adjacency(Direction::Incoming), to, |_, _, _| true);
@@ -82,7 +82,7 @@ impl<'g> SimplePaths<'g> {
         self
     }
 
-    fn advance(&mut self, point: u32, via: u32) {
+    fn advance(&mut self, point: Slot, via: Slot) {
         let untried = self.g.adjacency(Direction::Outgoing).range(point);
         self.on_path.insert(point);
         self.stack.push(Step { point, via, untried, open: false });
@@ -140,7 +140,8 @@ impl Iterator for SimplePaths<'_> {
                 step.open = true;
             } else if point == self.to {
                 step.open = true;
-                let lines: Vec<u32> = self.stack[1..].iter().map(|s| s.via).chain([line]).collect();
+                let lines: Vec<Slot> =
+                    self.stack[1..].iter().map(|s| s.via).chain([line]).collect();
                 return Some(self.g.extract_walk(self.from, &lines));
             } else {
                 self.advance(point, line);

@@ -2,7 +2,7 @@
 
 use crate::algo::base::{BySlot, no_solution, require_directed};
 use crate::algo::find_cycle;
-use crate::graph::HEAD;
+use crate::graph::{HEAD, Slot};
 use crate::{Direction, Graph, Point, Result};
 
 /// The points of a digraph in an order in which every arc leads forward.
@@ -48,14 +48,14 @@ pub fn topological_layers(g: &Graph) -> Result<Vec<Vec<Point>>> {
 }
 
 /// The slots in topological order, or a refusal in the name of `routine`.
-pub(crate) fn sorted_slots(g: &Graph, routine: &str) -> Result<Vec<u32>> {
+pub(crate) fn sorted_slots(g: &Graph, routine: &str) -> Result<Vec<Slot>> {
     require_directed(g, routine)?;
     let successors = g.adjacency(Direction::Outgoing);
     let mut waiting_for = BySlot::new(g.store.point_bound(), 0u32);
     for line in g.store.lines() {
         waiting_for[g.store.ends(line)[HEAD]] += 1;
     }
-    let mut order: Vec<u32> = g.store.points().filter(|&point| waiting_for[point] == 0).collect();
+    let mut order: Vec<Slot> = g.store.points().filter(|&point| waiting_for[point] == 0).collect();
     let mut next = 0;
     while let Some(&point) = order.get(next) {
         next += 1;

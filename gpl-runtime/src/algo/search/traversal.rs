@@ -1,7 +1,7 @@
 //! Breadth-first and depth-first orders and trees.
 
 use crate::algo::base::{BreadthFirst, DepthFirst, Visit, reach};
-use crate::graph::NONE;
+use crate::graph::{NONE, Slot};
 use crate::{Direction, Graph, Point, Result};
 
 /// The points that `from` reaches, nearest first. A point's lines are tried in the order they
@@ -19,7 +19,7 @@ pub fn breadth_first_order(g: &Graph, from: impl Into<Point>) -> Result<Vec<Poin
     Ok(reached_from(g, &[g.point_slot(from.into())?]))
 }
 
-fn reached_from(g: &Graph, roots: &[u32]) -> Vec<Point> {
+fn reached_from(g: &Graph, roots: &[Slot]) -> Vec<Point> {
     g.names_at(&reach(g.adjacency(Direction::Outgoing), roots))
 }
 
@@ -39,10 +39,10 @@ pub fn breadth_first_tree(g: &Graph, from: impl Into<Point>) -> Result<Graph> {
     Ok(broad_tree(g, g.point_slot(from.into())?))
 }
 
-fn broad_tree(g: &Graph, root: u32) -> Graph {
+fn broad_tree(g: &Graph, root: Slot) -> Graph {
     let mut search = BreadthFirst::new(g.store.point_bound());
     search.explore(g.adjacency(Direction::Outgoing), root, |_, _, _| true);
-    let lines: Vec<u32> = search.order[1..].iter().map(|&point| search.via[point]).collect();
+    let lines: Vec<Slot> = search.order[1..].iter().map(|&point| search.via[point]).collect();
     g.extract(&search.order, &lines)
 }
 
@@ -94,13 +94,13 @@ pub fn depth_first_tree(g: &Graph, from: impl Into<Point>) -> Result<Graph> {
 /// The record of one depth-first search.
 #[derive(Default)]
 struct Descent {
-    entered: Vec<u32>,
-    left: Vec<u32>,
-    lines: Vec<u32>,
+    entered: Vec<Slot>,
+    left: Vec<Slot>,
+    lines: Vec<Slot>,
 }
 
 impl Descent {
-    fn new(g: &Graph, root: u32) -> Self {
+    fn new(g: &Graph, root: Slot) -> Self {
         let mut descent = Self::default();
         for visit in DepthFirst::new(g.adjacency(Direction::Outgoing), [root]) {
             match visit {
