@@ -7,10 +7,13 @@ pub(crate) fn is_xml_char(c: char) -> bool {
     matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
 }
 
+/// What stands for a character that a file cannot hold: its sign among Unicode's Control
+/// Pictures, so that names which differ in one still differ.
+pub(crate) fn visible_sign(c: char) -> char {
+    char::from_u32(0x2400 + u32::from(c)).filter(|_| c < ' ').unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
 /// Displays a value as element content or as an attribute in double quotes.
-///
-/// A character that XML cannot hold becomes its sign from Unicode's Control Pictures, so that
-/// names which differ in one still differ.
 pub(crate) struct Escaped<T>(pub T);
 
 impl<T: Display> Display for Escaped<T> {
@@ -36,10 +39,7 @@ impl Write for Escaper<'_, '_> {
                 '"' => self.0.write_str("&quot;"),
                 // Written plainly, these would be read back as blanks or as another line ending.
                 '\t' | '\n' | '\r' => write!(self.0, "&#{};", u32::from(last)),
-                _ => {
-                    let picture = char::from_u32(0x2400 + u32::from(last)).filter(|_| last < ' ');
-                    self.0.write_char(picture.unwrap_or(char::REPLACEMENT_CHARACTER))
-                }
+                _ => self.0.write_char(visible_sign(last)),
             }?;
         }
         Ok(())

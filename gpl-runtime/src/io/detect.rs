@@ -2,6 +2,7 @@
 
 use super::fault::Parsed;
 use super::input::Input;
+use super::structured::{self, dot, gml};
 use super::{Format, gdl};
 
 /// How much text is looked at, unless it is all comment.
@@ -23,5 +24,12 @@ pub(super) fn detect(input: &mut Input, suggested: Option<Format>) -> Parsed<For
 
 /// The format whose files, and no others, start like this.
 fn signature(start: &str) -> Option<Format> {
-    gdl::is_start(start).then_some(Format::Gdl)
+    type Test = fn(&str) -> bool;
+    const TESTS: &[(Format, Test)] = &[
+        (Format::GraphMl, structured::is_xml_start),
+        (Format::Dot, dot::is_start),
+        (Format::Gdl, gdl::is_start),
+        (Format::Gml, gml::is_start),
+    ];
+    TESTS.iter().find(|(_, is_start)| is_start(start)).map(|&(format, _)| format)
 }

@@ -43,6 +43,14 @@ formats! {
     Gdl "gdl" "GDL" ["gdl"],
     /// A line a row, its ends and values parted by blanks, as SNAP and KONECT publish them.
     EdgeList "edges" "edge list" ["edges", "edgelist", "el", "ncol", "txt"],
+    /// Graphviz's language.
+    Dot "dot" "DOT" ["dot", "gv"],
+    /// The XML format of yEd, Gephi, NetworkX and igraph.
+    GraphMl "graphml" "GraphML" ["graphml", "xml"],
+    /// The Graph Modelling Language.
+    Gml "gml" "GML" ["gml"],
+    /// A picture, as [`Drawing::new`](crate::draw::Drawing::new) makes it. It cannot be read.
+    Svg "svg" "SVG" ["svg"],
 }
 
 impl Format {

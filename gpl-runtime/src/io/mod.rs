@@ -29,6 +29,7 @@ mod output;
 mod reader;
 mod statements;
 mod stdin;
+mod structured;
 mod table;
 mod warning;
 mod writer;

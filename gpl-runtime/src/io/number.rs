@@ -67,6 +67,7 @@ impl fmt::Display for Typed<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
             Value::Float(number) => write!(f, "{number:?}"),
+            Value::Set(set) => f.write_str(&set.to_text()),
             other => other.fmt(f),
         }
     }

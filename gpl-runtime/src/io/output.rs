@@ -90,7 +90,9 @@ pub(crate) fn written_value(column: &Column, slot: Slot) -> Option<Value> {
 /// The function to write in a format that has one number a line: `weight`, or else the first numeric one.
 pub(crate) fn weight_function(graph: &Graph) -> Option<&Column> {
     let functions = graph.columns(Domain::Lines);
-    functions.find("weight").into_iter().chain(functions.iter()).find(|column| column.is_numeric())
+    // Other tools number their edges under these names.
+    let others = functions.iter().filter(|column| !matches!(&*column.name, "id" | "key"));
+    functions.find("weight").into_iter().chain(others).find(|column| column.is_numeric())
 }
 
 /// The lines, in order, whose number is not one more than the highest of their earlier parallels.

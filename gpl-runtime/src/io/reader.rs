@@ -3,6 +3,7 @@
 use super::draft::Draft;
 use super::fault::{Fault, Parsed};
 use super::input::{Input, is_blank};
+use super::structured::{dot, gml, graphml};
 use super::{Format, ReadOptions, Warning, detect, edge_list, gdl};
 use crate::{Error, ErrorKind, Graph, Result};
 use std::fmt;
@@ -134,6 +135,14 @@ impl<'a> Reader<'a> {
         Ok(loaded.warnings)
     }
 
+    /// Reads the next graph as the last: whatever follows it is a warning.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    pub fn read_one(self) -> Result<Loaded> {
+        self.read_only_graph(None)
+    }
+
     /// Reads a graph after which nothing is expected.
     pub(super) fn read_only_graph(mut self, target: Option<&Graph>) -> Result<Loaded> {
         let mut loaded = self.read_for(target)?;
@@ -154,8 +163,12 @@ impl<'a> Reader<'a> {
     }
 
     fn find_more(&mut self) -> Parsed<bool> {
-        if self.previous == Some(Format::Gdl) {
-            gdl::skip_comments(&mut self.input)?;
+        match self.previous {
+            Some(Format::Gdl) => gdl::skip_comments(&mut self.input)?,
+            Some(Format::Dot) => dot::skip_trailer(&mut self.input)?,
+            Some(Format::GraphMl) => graphml::skip_comments(&mut self.input)?,
+            Some(Format::Gml) => gml::skip_comments(&mut self.input)?,
+            _ => {}
         }
         // Blanks at the start of a row may be a table's empty cells, so they are not passed.
         let mut blanks = 0;
@@ -183,6 +196,10 @@ impl<'a> Reader<'a> {
         match format {
             Format::Gdl => gdl::read(input, &mut draft),
             Format::EdgeList => edge_list::read(input, options, &mut draft),
+            Format::Dot => dot::read(input, &mut draft),
+            Format::GraphMl => graphml::read(input, &mut draft),
+            Format::Gml => gml::read(input, &mut draft),
+            Format::Svg => Err(Fault::new(ErrorKind::Unsupported, "a picture cannot be read")),
         }?;
         if let Some(place) = input.guessed_encoding.take() {
             draft.warn(place, "this is not UTF-8, so the file is read as Windows-1252; if it is in another encoding, state that");

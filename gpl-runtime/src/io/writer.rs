@@ -2,7 +2,9 @@
 
 use super::format::Extension;
 use super::output::Output;
+use super::structured::{dot, gml, graphml};
 use super::{Format, Warning, atomic, edge_list, gdl};
+use crate::draw::Drawing;
 use crate::{Error, Graph, Result};
 use std::io::Write;
 use std::path::Path;
@@ -78,6 +80,10 @@ fn encode(graph: &Graph, sink: &mut dyn Write, name: &str, format: Format) -> Re
     match format {
         Format::Gdl => gdl::write(graph, &mut output),
         Format::EdgeList => edge_list::write(graph, &mut output),
+        Format::Dot => dot::write(graph, &mut output),
+        Format::GraphMl => graphml::write(graph, &mut output),
+        Format::Gml => gml::write(graph, &mut output),
+        Format::Svg => write!(output, "{}", Drawing::new(graph)).map_err(Error::from),
     }?;
     output.finish()
 }

@@ -13,7 +13,7 @@ use crate::{Domain, ErrorKind, Point, Value, ValueType};
 use attribute::{Attribute, Naming};
 
 /// One of a draft's attributes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct AttributeId(usize);
 
 /// Points and lines under slots that count up from 0, with their attributes.
