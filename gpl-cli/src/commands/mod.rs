@@ -1,6 +1,9 @@
 //! The command line. Each command has a file, with its `Arguments` and their `execute`.
 
 mod completions;
+mod convert;
+mod draw;
+mod info;
 mod new;
 
 use std::io::{self, Write};
@@ -29,6 +32,9 @@ enum Command {
     New(new::Arguments),
     Completions(completions::Arguments),
     // Graph files
+    Info(info::Arguments),
+    Convert(convert::Arguments),
+    Draw(draw::Arguments),
 }
 
 impl Gpl {
@@ -38,6 +44,9 @@ impl Gpl {
             Command::New(arguments) => arguments.execute(),
             Command::Completions(arguments) => arguments.execute(),
             // Graph files
+            Command::Info(arguments) => arguments.execute(),
+            Command::Convert(arguments) => arguments.execute(),
+            Command::Draw(arguments) => arguments.execute(),
         }
     }
 }
