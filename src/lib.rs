@@ -2,5 +2,10 @@
 
 pub use gpl_runtime::*;
 
+#[cfg(feature = "macros")]
+pub use gpl_macros::graph;
+
+mod precompiled;
+
 #[cfg(doctest)]
 mod manual;

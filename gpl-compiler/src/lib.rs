@@ -1,7 +1,24 @@
-//! The compiler behind the graph! macro, the precompiler and the gpl command.
+//! The compiler behind the `graph!` macro, the precompiler and the `gpl` command.
+//!
+//! ```text
+//! text or rustc's tokens ── tokens ── syntax ── lower ── emit ──▶ text or tokens
+//! ```
+//!
+//! It reads no file and prints nothing: a fault is a [`Diagnostic`].
 
 mod diagnostic;
+mod emit;
+mod expand;
+mod limits;
+mod lower;
 #[cfg(feature = "port")]
 pub mod port;
+mod precompile;
+mod source;
+mod syntax;
+mod tokens;
 
 pub use diagnostic::Diagnostic;
+pub use expand::expand_macro;
+pub use precompile::{Precompiled, precompile};
+pub use source::decode_source;

@@ -1,5 +1,8 @@
 //! The graph type, library and file formats behind the `gpl` crate, which is the one to depend on.
 
+#[doc(hidden)]
+#[path = "support/mod.rs"]
+pub mod __private;
 pub mod algo;
 mod bits;
 pub mod draw;

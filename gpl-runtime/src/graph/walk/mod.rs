@@ -251,13 +251,18 @@ impl PointWalk {
     #[cold]
     #[track_caller]
     fn follow_replacement(&mut self, graph: &Graph) {
-        let old = std::mem::replace(&mut self.watch, graph.watch());
+        let old = Arc::clone(&self.watch);
         let old = old.remains();
-        let marks = std::iter::from_fn(|| self.advance(old))
-            .filter_map(|slot| graph.find_point(old.name(slot)))
+        *self = Self::over(graph, std::iter::from_fn(|| self.advance(old)).map(|at| old.name(at)));
+    }
+
+    /// Those of `points` that the graph has, in this order.
+    pub(crate) fn over(graph: &Graph, points: impl Iterator<Item = Point>) -> Self {
+        let marks: Vec<Mark> = points
+            .filter_map(|point| graph.find_point(point))
             .map(|slot| Mark::new(graph.store.point_serials.of(slot), false))
             .collect();
-        self.revisit(marks);
+        Self::new(graph, PointRoute::Listed(marks.into_iter()))
     }
 }
 
@@ -403,16 +408,21 @@ impl LineWalk {
     #[cold]
     #[track_caller]
     fn follow_replacement(&mut self, graph: &Graph) {
-        let old = std::mem::replace(&mut self.watch, graph.watch());
+        let old = Arc::clone(&self.watch);
         let old = old.remains();
-        let marks = std::iter::from_fn(|| self.advance(old).map(|slot| self.visited(old, slot)))
+        let rest = std::iter::from_fn(|| self.advance(old).map(|slot| self.visited(old, slot)));
+        *self = Self::over(graph, rest);
+    }
+
+    /// Those of `lines` that the graph has, in this order and this way round.
+    pub(crate) fn over(graph: &Graph, lines: impl Iterator<Item = Line>) -> Self {
+        let marks: Vec<Mark> = lines
             .filter_map(|line| {
                 let slot = graph.find_line(line.into())?;
                 let reversed = graph.store.name(graph.store.ends(slot)[TAIL]) != line.from();
                 Some(Mark::new(graph.store.line_serials.of(slot), reversed))
             })
             .collect();
-        self.directed = graph.is_directed();
-        self.revisit(marks);
+        Self::new(graph, LineRoute::Listed(marks.into_iter()))
     }
 }

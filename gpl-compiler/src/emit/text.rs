@@ -1,0 +1,90 @@
+//! Prints code as text in which each line of the source keeps its number.
+
+use std::collections::HashSet;
+
+use super::{Code, Piece, SUPPORT};
+use crate::tokens::{Bracket, Kind, Tokens};
+
+/// `imports` are the starts of the `use` items that may be there only for the macro.
+pub fn print(code: &Code, tokens: &Tokens, source: &str, imports: &HashSet<usize>) -> String {
+    let breaks = source.match_indices('\n').map(|(at, _)| at).collect();
+    let mut printer = Printer { tokens, source, breaks, text: String::new(), line: 0 };
+    for piece in &code.0 {
+        match piece {
+            Piece::Template(template, _) => printer.word(&template.replace("rt::", SUPPORT)),
+            Piece::Word(word, _) | Piece::Local(word) => printer.word(word),
+            Piece::Token(extent) => extent.clone().for_each(|at| printer.word(tokens.text(at))),
+            Piece::Line(at) => printer.go_to(*at),
+            Piece::Rust(extent) => {
+                for at in extent.clone() {
+                    printer.go_to(at);
+                    if imports.contains(&at) {
+                        printer.word("#[allow(unused_imports)] ");
+                    }
+                    printer.token(at, at == extent.start);
+                }
+            }
+        }
+    }
+    printer.go_to(tokens.all().end);
+    printer.text
+}
+
+struct Printer<'a> {
+    tokens: &'a Tokens<'a>,
+    source: &'a str,
+    /// Where each line of the source ends.
+    breaks: Vec<usize>,
+    text: String,
+    /// How many lines have been finished.
+    line: usize,
+}
+
+impl Printer<'_> {
+    fn write(&mut self, text: &str) {
+        self.line += text.matches('\n').count();
+        self.text.push_str(text);
+    }
+
+    /// Writes text that must not run together with what is before it.
+    fn word(&mut self, text: &str) {
+        let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+        let would_join = self.text.ends_with(is_in_word) && text.starts_with(is_in_word)
+            || self.text.ends_with([':', '<']) && text.starts_with("::");
+        self.text.extend(would_join.then_some(' '));
+        self.write(text);
+    }
+
+    fn token(&mut self, at: usize, is_first: bool) {
+        let token = &self.tokens[at];
+        match (token.kind, token.respelled()) {
+            (Kind::Open(Bracket::Angle), _) => self.write("{"),
+            (Kind::Close, _) if token.text == ">" => self.write("}"),
+            (_, Some("XOR")) => self.write(" XOR "),
+            (_, Some(respelled)) => self.write(respelled),
+            _ if is_first => self.word(&token.text),
+            _ => self.write(&token.text),
+        }
+    }
+
+    fn line_of(&self, byte: usize) -> usize {
+        self.breaks.partition_point(|&end| end < byte)
+    }
+
+    /// Moves to the token at `at`, with the blanks and comments before it.
+    fn go_to(&mut self, at: usize) {
+        let start = at.checked_sub(1).map_or(0, |before| self.tokens[before].bytes.end);
+        let is_last = at == self.tokens.all().end;
+        let end = if is_last { self.source.len() } else { self.tokens[at].bytes.start };
+        // Code that is used twice or out of order may have passed these lines already.
+        let fits = self.line <= self.line_of(start);
+        let line = self.line_of(if fits { start } else { end });
+        self.write(&"\n".repeat(line.saturating_sub(self.line)));
+        match &self.source[start..end] {
+            "" => {}
+            " " if self.text.ends_with(' ') => {}
+            blanks if fits => self.write(blanks),
+            _ => self.write(" "),
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! Finds the statements, values and inner blocks in a stretch of Rust.
+
+use super::clause::{self, Rule};
+use super::shape::{
+    could_start_statement, graph_call, is_assignment, is_builtin, is_item, is_statement, is_value,
+    keyword, macro_call, macro_definition, reference_end,
+};
+use super::tree::{Block, Body, Declaration, Item, Statement};
+use super::words::{CLAUSE_WORDS, STATEMENTS, suggest};
+use super::{Mode, Parsed, Parser};
+use crate::Diagnostic;
+use crate::tokens::{Bracket, Extent, Kind};
+
+impl Parser<'_> {
+    /// Parses the block at `extent`, whose brackets hold `inside`.
+    pub(super) fn block(&mut self, extent: Extent, inside: Extent, around: Mode) -> Block {
+        let body = self.body(inside).unwrap_or_else(|fault| {
+            self.report(fault);
+            Body::Statements { items: Vec::new(), declares: false }
+        });
+        let is_outermost = around == Mode::Outside;
+        let functions = if is_outermost { std::mem::take(&mut self.functions) } else { Vec::new() };
+        Block { extent, body, functions }
+    }
+
+    fn body(&mut self, inside: Extent) -> Parsed<Body> {
+        let (tokens, start) = (self.tokens, inside.start);
+        let has_dollar = inside.clone().any(|at| tokens.text(at) == "$");
+        let starts_with_keyword = keyword(tokens, start).is_some();
+        let is_all_rust = tokens.after(macro_call(tokens, start).unwrap_or(start)) == inside.end
+            && (tokens.opens(start, Bracket::Curly) || macro_call(tokens, start).is_some());
+        // With a `$` further in, the expression is Rust's, as in `total($G.F(1))`.
+        let is_host_expression = has_dollar && tokens.text(start) != "$";
+        if !is_all_rust && !is_host_expression && is_value(tokens, inside.clone()) {
+            let node = clause::parse(tokens, Rule::expression, inside)?;
+            return Ok(Body::Value(self.expression(&node)?));
+        }
+        let is_bare = if has_dollar {
+            starts_with_keyword
+                && !tokens.top_level(inside.clone()).any(|at| is_statement(tokens, at))
+        } else {
+            !is_item(tokens, start) || macro_definition(tokens, start).is_some()
+        };
+        let items = self.items(inside, if is_bare { Mode::Bare } else { Mode::Mixed });
+        let declares = items.iter().any(|item| self.declares(item));
+        Ok(Body::Statements { items, declares })
+    }
+
+    fn declares(&self, item: &Item) -> bool {
+        let tokens = self.tokens;
+        match item {
+            Item::Rust(extent) => tokens.top_level(extent.clone()).any(|at| {
+                (could_start_statement(tokens, at) || tokens.previous(at) == "]")
+                    && (tokens.text(at) == "let" || is_item(tokens, at))
+            }),
+            Item::Macro(_) => true,
+            Item::Block(block) => matches!(block.body, Body::Statements { declares: true, .. }),
+            Item::Statement(_, statement) => matches!(&**statement, Statement::Declare(all)
+                if all.iter().any(|one| !matches!(one, Declaration::Function(_)))),
+            Item::Group(..) | Item::Value(_) => false,
+        }
+    }
+
+    pub(super) fn items(&mut self, mut rest: Extent, mode: Mode) -> Vec<Item> {
+        let mut items = Vec::new();
+        while !rest.is_empty() && !self.stopped {
+            self.item(&mut rest, mode, &mut items);
+        }
+        items
+    }
+
+    /// Moves one item from the start of `rest` to `items`, or reports why not and skips it.
+    pub(super) fn item(&mut self, rest: &mut Extent, mode: Mode, items: &mut Vec<Item>) {
+        let start = rest.start;
+        let parsed = match mode {
+            Mode::Bare => self.bare_item(rest, items),
+            _ => self.rust_item(rest, mode, items),
+        };
+        if let Err(fault) = parsed {
+            self.report(fault);
+            rest.start = rest.start.max(self.tokens.after(start));
+        }
+    }
+
+    fn bare_item(&mut self, rest: &mut Extent, items: &mut Vec<Item>) -> Parsed<()> {
+        let (tokens, at) = (self.tokens, rest.start);
+        let is_braces = matches!(tokens.kind(at), Kind::Open(Bracket::Curly | Bracket::Invisible));
+        let rust_end = macro_definition(tokens, at)
+            .or_else(|| macro_call(tokens, at).map(|open| tokens.after(open)))
+            .or_else(|| (is_braces && !is_assignment(tokens, at)).then(|| tokens.after(at)));
+        if let Some(end) = rust_end {
+            rest.start = end;
+            self.eat(rest, ";");
+            items.extend(self.items(at..rest.start, Mode::Mixed));
+        } else if !self.eat(rest, ";") {
+            items.push(self.statement(rest, Mode::Bare)?);
+        }
+        Ok(())
+    }
+
+    fn rust_item(&mut self, rest: &mut Extent, mode: Mode, items: &mut Vec<Item>) -> Parsed<()> {
+        let (tokens, at) = (self.tokens, rest.start);
+        let is_mixed = mode == Mode::Mixed;
+        let item = if let Some(open) = graph_call(tokens, at) {
+            rest.start = tokens.after(open);
+            let extent = at..rest.start;
+            let block =
+                self.nested(at, |parser| Ok(parser.block(extent, tokens.inside(open), mode)))?;
+            let declares = matches!(block.body, Body::Statements { declares: true, .. });
+            if declares && tokens.previous(at) == "]" {
+                // Only as a macro call does all of it come under the attribute.
+                Item::Macro(block.extent)
+            } else {
+                if declares
+                    && could_start_statement(tokens, at)
+                    && could_start_statement(tokens, rest.start - 1)
+                {
+                    self.eat(rest, ";");
+                }
+                Item::Block(Box::new(block))
+            }
+        } else if let Some(end) = macro_definition(tokens, at) {
+            rest.start = end;
+            Item::Macro(at..end)
+        } else if is_mixed && (is_statement(tokens, at) || self.is_labelled_loop(at)) {
+            self.statement(rest, mode)?
+        } else if is_mixed && (tokens.text(at) == "$" || is_builtin(tokens, at)) {
+            self.value_in_rust(rest)?
+        } else if is_mixed && self.lacks_dollar(at) {
+            self.report(self.lost_dollar(at));
+            self.statement(rest, mode)?
+        } else if matches!(tokens.kind(at), Kind::Open(bracket) if bracket != Bracket::Invisible) {
+            rest.start = tokens.after(at);
+            Item::Group(at, self.nested(at, |parser| Ok(parser.items(tokens.inside(at), mode)))?)
+        } else {
+            rest.start = tokens.after(at);
+            if let Some(Item::Rust(run)) =
+                items.last_mut().filter(|last| matches!(last, Item::Rust(run) if run.end == at))
+            {
+                run.end = rest.start;
+                return Ok(());
+            }
+            Item::Rust(at..rest.start)
+        };
+        items.push(item);
+        Ok(())
+    }
+
+    pub(super) fn is_labelled_loop(&self, at: usize) -> bool {
+        self.tokens.text(at) == "'"
+            && [":", "$", "DO"].iter().zip(at + 2..).all(|(text, at)| self.tokens.text(at) == *text)
+    }
+
+    /// Whether a graph statement that cannot be Rust starts at `at` without its `$`.
+    pub(super) fn lacks_dollar(&self, at: usize) -> bool {
+        let tokens = self.tokens;
+        keyword(tokens, at).is_some_and(|word| {
+            could_start_statement(tokens, at)
+                && word != "ELSE"
+                && (tokens.is_name(at + 1) && !matches!(tokens.text(at + 1), "as" | "if")
+                    || tokens.text(at + 1) == ";")
+        })
+    }
+
+    fn value_in_rust(&mut self, rest: &mut Extent) -> Parsed<Item> {
+        let (tokens, at) = (self.tokens, rest.start);
+        rest.start = reference_end(tokens, at).min(rest.end);
+        let end = rest.start;
+        let has_clause = CLAUSE_WORDS.contains(&tokens.text(end));
+        let is_value = tokens.previous(end) == ")" && !has_clause;
+        if tokens.text(at) == "$" && !is_builtin(tokens, at + 1) && !is_value {
+            return Err(self.unknown_statement(at + 1, rest));
+        }
+        if ["+", "-", "*", "/"].iter().any(|mark| tokens.is_pair(end, mark, "=")) {
+            let message = format!("the language has no `{}=`", tokens.text(end));
+            let hint =
+                format!("write `${0} = {0} {1} …;`", tokens.spell(at + 1..end), tokens.text(end));
+            return Err(tokens.fault(end..end + 2, message).with_hint(hint));
+        }
+        let node = clause::parse(tokens, Rule::expression, at..end)?;
+        Ok(Item::Value(self.expression(&node)?))
+    }
+
+    /// The fault of a statement that starts with no keyword and assigns nothing. Skips the statement.
+    pub(super) fn unknown_statement(&mut self, at: usize, rest: &mut Extent) -> Diagnostic {
+        let tokens = self.tokens;
+        let word = tokens.text(at);
+        rest.start = at;
+        self.skip_statement(rest);
+        if let Some(meant) =
+            suggest(word, STATEMENTS).filter(|_| word != "let" || tokens.previous(at) == "$")
+        {
+            let fault = tokens.fault_at(at, format!("there is no statement `{word}`"));
+            return fault.with_hint(format!("did you mean `{meant}`?"));
+        }
+        if tokens.previous(at) == "$" {
+            let at = if tokens.kind(at) == Kind::Close { at - 1 } else { at };
+            return tokens.fault_at(at, "expected a statement or a function value after `$`").with_hint(
+                "write `$A = A + B;`, `$G.F(I)` or a keyword; the value of any other expression is `graph!(…)`",
+            );
+        }
+        match clause::parse(tokens, Rule::expression, at..rest.end) {
+            // One expression that breaks off, rather than a statement.
+            Err(fault) if tokens.previous(rest.start) != ";" => fault,
+            Ok(node) if rest.start == rest.end && tokens.previous(rest.end) != ";" => {
+                clause::expected(tokens, node.extent.end, "an operator")
+            }
+            _ => tokens.fault_at(at, format!("expected a graph statement, found `{word}`")).with_hint(
+                "a block with no `$` is all graph statements: put Rust in `{ }`, or lead each graph statement with `$`",
+            ),
+        }
+    }
+}

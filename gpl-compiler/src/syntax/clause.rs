@@ -1,0 +1,135 @@
+//! Runs the grammar on one clause, and says in the language's words what is lacking.
+
+use pest::Parser as _;
+use pest::iterators::Pair;
+
+use super::shape::{is_builtin, macro_call};
+use super::words::{CLAUSE_WORDS, suggest};
+use crate::Diagnostic;
+use crate::tokens::{Bracket, Extent, Kind, Tokens};
+
+mod grammar {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "syntax/grammar.pest"]
+    pub struct Grammar;
+}
+
+pub use grammar::Rule;
+
+const OPERATOR_PAIRS: [&str; 8] = ["**", "&&", "||", "==", "!=", "^=", "<=", ">="];
+
+/// A match of one rule of the grammar.
+pub struct Node {
+    pub rule: Rule,
+    pub extent: Extent,
+    pub children: Vec<Node>,
+}
+
+impl Node {
+    pub fn child(&self, rule: Rule) -> Option<&Node> {
+        self.children.iter().find(|child| child.rule == rule)
+    }
+}
+
+/// Matches `rule` against as much of `extent` as fits it, up to the first `;`.
+pub fn parse(tokens: &Tokens, rule: Rule, extent: Extent) -> Result<Node, Diagnostic> {
+    let printed = Printed::new(tokens, extent.clone());
+    let pair = grammar::Grammar::parse(rule, &printed.text).ok().and_then(|mut pairs| pairs.next());
+    printed.node(tokens, pair.ok_or_else(|| tokens.too_deep(extent.start))?)
+}
+
+/// A clause as the grammar reads it.
+struct Printed {
+    text: String,
+    /// The position of the token at each byte of the text, and at its end.
+    positions: Vec<usize>,
+}
+
+impl Printed {
+    fn new(tokens: &Tokens, extent: Extent) -> Self {
+        let (mut text, mut positions) = (String::new(), Vec::new());
+        let mut at = extent.start;
+        while at < extent.end && tokens.text(at) != ";" {
+            let (word, next) = word(tokens, at);
+            text.push_str(word);
+            text.push(' ');
+            positions.resize(text.len(), at);
+            at = next;
+        }
+        positions.push(at);
+        Self { text, positions }
+    }
+
+    fn node(&self, tokens: &Tokens, pair: Pair<Rule>) -> Result<Node, Diagnostic> {
+        let (rule, span) = (pair.as_rule(), pair.as_span());
+        let extent = self.positions[span.start()]..self.positions[span.end()];
+        if let Some(wanted) = lacking(rule) {
+            return Err(expected(tokens, extent.start, wanted));
+        }
+        let mut children = Vec::new();
+        for child in pair.into_inner() {
+            children.push(self.node(tokens, child)?);
+        }
+        Ok(Node { rule, extent, children })
+    }
+}
+
+/// The grammar's word for what starts at `at`, and the position after it.
+fn word<'t>(tokens: &'t Tokens, at: usize) -> (&'t str, usize) {
+    if let Some(open) = macro_call(tokens, at) {
+        return ("{}", tokens.after(open));
+    }
+    let token = &tokens[at];
+    let text = token.respelled().unwrap_or(&token.text);
+    match token.kind {
+        Kind::Name if is_builtin(tokens, at) => ("@", at + 3),
+        Kind::Name if text.bytes().all(|byte| byte.is_ascii_uppercase()) => (text, at + 1),
+        Kind::Name => ("n", at + 1),
+        Kind::Literal => ("1", at + 1),
+        Kind::Open(Bracket::Curly | Bracket::Invisible) => ("{}", tokens.after(at)),
+        Kind::Open(Bracket::Square | Bracket::Angle) => ("[]", tokens.after(at)),
+        Kind::Mark { joint: true } => {
+            let is_here = |pair: &&str| pair[..1] == *text && pair[1..] == *tokens.text(at + 1);
+            OPERATOR_PAIRS.into_iter().find(is_here).map_or((text, at + 1), |pair| (pair, at + 2))
+        }
+        _ => (text, at + 1),
+    }
+}
+
+fn lacking(rule: Rule) -> Option<&'static str> {
+    Some(match rule {
+        Rule::no_by => "`BY`",
+        Rule::no_close => "`)`",
+        Rule::no_comma => "`,`",
+        Rule::no_equals => "`=`",
+        Rule::no_header => "`I IN …`, `(I, J) IN …`, `N = … TO …`, `WHILE (…)` or `;`",
+        Rule::no_name => "a name",
+        Rule::no_open => "`(`",
+        Rule::no_operand => "a value",
+        Rule::no_to => "`TO`",
+        _ => return None,
+    })
+}
+
+/// The fault of finding the token at `at` where `wanted` belongs.
+pub fn expected(tokens: &Tokens, at: usize, wanted: &str) -> Diagnostic {
+    let found = tokens.text(at);
+    let previous = tokens.previous(at);
+    let misspelt = suggest(found, CLAUSE_WORDS).filter(|_| tokens.is_name(at));
+    let is_rust = matches!(found, "[" | "." | ":" | "%" | "?" | "as" | "&" | "*" | "(");
+    let hint = match misspelt {
+        Some(word) => format!("did you mean `{word}`?"),
+        None if is_rust => "put a Rust expression in braces, as in `{xs[k]}`".into(),
+        None if found == "'" => "put text in double quotes".into(),
+        None if wanted == "`=`" => {
+            "the form is `A = A + B;`; Rust goes in `{ }` in a block with no `$`".into()
+        }
+        // What follows may be another statement, lines away, so point at where this one stops.
+        None if wanted == "`;`" || tokens.kind(at) == Kind::Close => {
+            return tokens
+                .fault_at(at.saturating_sub(1), format!("expected {wanted} after `{previous}`"));
+        }
+        None => return tokens.fault_at(at, format!("expected {wanted}, found `{found}`")),
+    };
+    tokens.fault_at(at, format!("expected {wanted}, found `{found}`")).with_hint(hint)
+}

@@ -1,0 +1,176 @@
+//! Builds expressions from the grammar's flat lists of operands and operators.
+
+use std::iter::Peekable;
+use std::slice::Iter;
+
+use super::clause::{Node, Rule};
+use super::tree::{Binding, Expr, ExprKind, Form, Infix, Precedence, Prefix, Reference, Variable};
+use super::{Mode, Parsed, Parser};
+use crate::limits;
+use crate::tokens::{Bracket, Extent, Kind};
+
+type Parts<'n> = Peekable<Iter<'n, Node>>;
+
+impl Parser<'_> {
+    pub(super) fn expressions(&mut self, nodes: &[Node]) -> Parsed<Vec<Expr>> {
+        nodes.iter().map(|node| self.expression(node)).collect()
+    }
+
+    pub(super) fn expression(&mut self, node: &Node) -> Parsed<Expr> {
+        let parts = &node.children;
+        let kind = match node.rule {
+            Rule::expression => {
+                let parts = &mut parts.iter().peekable();
+                return self.nested(node.extent.start, |parser| parser.operation(parts, None));
+            }
+            Rule::literal => ExprKind::Literal(node.extent.start),
+            Rule::subset => ExprKind::Subset(
+                Box::new(self.binding(&parts[0])?),
+                Box::new(self.expression(&parts[1])?),
+            ),
+            Rule::builtin => {
+                ExprKind::Builtin(parts[0].extent.start, self.expressions(&parts[1].children)?)
+            }
+            _ => {
+                let (head, function) = self.path(&parts[0])?;
+                let arguments =
+                    parts.get(1).map(|list| self.expressions(&list.children)).transpose()?;
+                ExprKind::Reference(Reference { head, function, arguments })
+            }
+        };
+        Ok(Expr { extent: node.extent.clone(), kind })
+    }
+
+    pub(super) fn binding(&mut self, node: &Node) -> Parsed<Binding> {
+        let variables = node.children[0].children.iter().map(|name| name.extent.start).collect();
+        Ok(Binding { variables, range: self.expression(&node.children[1])? })
+    }
+
+    /// Takes operands for as long as the operators between them are tighter than `floor`.
+    fn operation(&mut self, parts: &mut Parts, floor: Option<Precedence>) -> Parsed<Expr> {
+        let start = parts.peek().map_or(0, |part| part.extent.start);
+        let mut left = self.prefixed(parts)?;
+        while let Some(level) =
+            self.next_infix(parts).map(Infix::precedence).filter(|&level| Some(level) > floor)
+        {
+            let mut steps = Vec::new();
+            while let Some(infix) =
+                self.next_infix(parts).filter(|infix| infix.precedence() == level)
+            {
+                let at = parts.next().map_or(start, |part| part.extent.start);
+                if level == Precedence::Comparison && !steps.is_empty() {
+                    let fault = self.tokens.fault_at(at, "comparisons cannot be chained");
+                    return Err(fault.with_hint("join them with `&`"));
+                }
+                // `**` groups from the right.
+                let floor = Some(level.min(Precedence::Product));
+                steps.push((infix, self.nested(at, |parser| parser.operation(parts, floor))?));
+            }
+            let end = steps.last().map_or(left.extent.end, |(_, last)| last.extent.end);
+            left = Expr {
+                extent: self.tokens.balanced(left.extent.start..end),
+                kind: ExprKind::Chain(Box::new(left), steps),
+            };
+        }
+        Ok(left)
+    }
+
+    fn prefixed(&mut self, parts: &mut Parts) -> Parsed<Expr> {
+        let part = parts.next().expect("the grammar puts an operand after every operator");
+        if part.rule != Rule::prefix {
+            return self.expression(part);
+        }
+        let at = part.extent.start;
+        let prefix = match self.tokens.text(at) {
+            "-" => Prefix::Minus,
+            "+" => Prefix::Plus,
+            _ => Prefix::Not,
+        };
+        let operand =
+            self.nested(at, |parser| parser.operation(parts, Some(Precedence::Product)))?;
+        Ok(Expr {
+            extent: self.tokens.balanced(at..operand.extent.end),
+            kind: ExprKind::Prefix(prefix, Box::new(operand)),
+        })
+    }
+
+    fn next_infix(&self, parts: &mut Parts) -> Option<Infix> {
+        let extent = &parts.peek()?.extent;
+        let first = &self.tokens[extent.start];
+        Some(match (first.respelled().unwrap_or(&first.text), extent.len()) {
+            ("|", _) => Infix::Or,
+            ("&", _) => Infix::And,
+            ("=", _) => Infix::Equal,
+            ("!" | "^", _) => Infix::Unequal,
+            ("<", 1) => Infix::Less,
+            ("<" | "<=", _) => Infix::AtMost,
+            (">", 1) => Infix::Greater,
+            (">", _) => Infix::AtLeast,
+            ("+", _) => Infix::Plus,
+            ("-", _) => Infix::Minus,
+            ("*", 1) => Infix::Times,
+            ("*", _) => Infix::Power,
+            ("/", _) => Infix::Divide,
+            ("IN", _) => Infix::In,
+            _ => Infix::Xor,
+        })
+    }
+
+    /// A variable, and the position of the function's name after its `.`.
+    pub(super) fn path(&mut self, node: &Node) -> Parsed<(Variable, Option<usize>)> {
+        let head = &node.children[0];
+        let variable = match head.rule {
+            Rule::name => Variable { extent: head.extent.clone(), form: Form::Name },
+            _ => self.rust_operand(head.extent.clone())?,
+        };
+        Ok((variable, node.children.get(1).map(|name| name.extent.start)))
+    }
+
+    fn rust_operand(&mut self, mut extent: Extent) -> Parsed<Variable> {
+        let tokens = self.tokens;
+        if self.rust_in_expression == limits::RUST_IN_EXPRESSION {
+            let message = format!(
+                "Rust and graph expressions are nested in each other more than {} deep",
+                limits::RUST_IN_EXPRESSION
+            );
+            return Err(self.stop(tokens.fault_at(extent.start, message)));
+        }
+        if tokens.opens(extent.start, Bracket::Curly) && tokens.inside(extent.start).is_empty() {
+            return Err(tokens.fault(extent, "expected a Rust expression in these braces"));
+        }
+        while matches!(tokens.kind(extent.start), Kind::Open(Bracket::Curly | Bracket::Invisible))
+            && tokens.after(extent.start) == extent.end
+        {
+            extent = tokens.inside(extent.start);
+        }
+        let mut place = extent.clone();
+        let is_shared = self.eat(&mut place, "&") && !self.eat(&mut place, "mut");
+        let is_place = self.is_place(place.clone());
+        let extent = if is_place { place } else { extent };
+        self.rust_in_expression += 1;
+        let items = self.items(extent.clone(), Mode::Mixed);
+        self.rust_in_expression -= 1;
+        let is_block = tokens.top_level(extent.clone()).any(|at| tokens.text(at) == ";");
+        let form = if is_place {
+            Form::Place { items, is_shared }
+        } else {
+            Form::Computed { items, is_block }
+        };
+        Ok(Variable { extent, form })
+    }
+
+    fn is_place(&self, mut rest: Extent) -> bool {
+        let tokens = self.tokens;
+        while self.eat(&mut rest, "*") {}
+        let is_part = |at: usize| match tokens.kind(at) {
+            Kind::Name | Kind::Open(Bracket::Invisible) if at == rest.start => {
+                tokens.is_name(at) && !matches!(tokens.text(at), "break" | "continue" | "return")
+                    || !tokens.is_name(at) && self.is_place(tokens.inside(at))
+            }
+            Kind::Name | Kind::Literal => tokens.previous(at) == "." && tokens.text(at) != "await",
+            Kind::Open(Bracket::Square) => at > rest.start,
+            _ => tokens.text(at) == "." && at > rest.start && tokens.previous(at) != ".",
+        };
+        !rest.is_empty() && tokens.top_level(rest.clone()).all(is_part)
+    }
+}

@@ -1,0 +1,98 @@
+//! Tokens to a syntax tree.
+//!
+//! The grammar reads each statement's clause. The parser here finds the clauses among the Rust, nests
+//! them, and goes on after a fault so that one run reports several. A tree that comes with no fault
+//! holds every token of the program and is no deeper than the [limits](crate::limits) allow.
+
+mod block;
+mod clause;
+mod declaration;
+mod expression;
+mod shape;
+mod statement;
+pub mod tree;
+pub mod words;
+
+pub use shape::{could_start_statement, is_value, leads_operand};
+
+use crate::tokens::{Extent, Tokens};
+use crate::{Diagnostic, limits};
+use tree::{Block, Function, Item};
+
+/// Parses what stands between the brackets of one `graph!`.
+pub fn parse_block(tokens: &Tokens, faults: &mut Vec<Diagnostic>) -> Block {
+    Parser::new(tokens, faults).block(tokens.all(), tokens.all(), Mode::Outside)
+}
+
+/// Parses a file of Rust that holds `graph!` blocks.
+pub fn parse_file(tokens: &Tokens, faults: &mut Vec<Diagnostic>) -> Vec<Item> {
+    Parser::new(tokens, faults).items(tokens.all(), Mode::Outside)
+}
+
+/// How the tokens at hand are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    /// Rust outside any block.
+    Outside,
+    /// Rust, with `$` leading each graph statement.
+    Mixed,
+    /// Graph statements, with no `$`.
+    Bare,
+}
+
+type Parsed<T> = Result<T, Diagnostic>;
+
+struct Parser<'a> {
+    tokens: &'a Tokens<'a>,
+    faults: &'a mut Vec<Diagnostic>,
+    functions: Vec<Function>,
+    depth: usize,
+    rust_in_expression: usize,
+    /// Set when nothing more would be worth reporting.
+    stopped: bool,
+}
+
+impl<'a> Parser<'a> {
+    fn new(tokens: &'a Tokens<'a>, faults: &'a mut Vec<Diagnostic>) -> Self {
+        Self {
+            tokens,
+            faults,
+            functions: Vec::new(),
+            depth: 0,
+            rust_in_expression: 0,
+            stopped: false,
+        }
+    }
+
+    fn report(&mut self, fault: Diagnostic) {
+        if !self.stopped {
+            self.faults.push(fault);
+            self.stopped = self.faults.len() >= limits::FAULTS;
+        }
+    }
+
+    /// Runs `parse` one level deeper, unless that is too deep.
+    fn nested<T>(&mut self, at: usize, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth == limits::NESTING {
+            return Err(self.stop(self.tokens.too_deep(at)));
+        }
+        self.depth += 1;
+        let parsed = parse(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    /// Reports `fault` as the last one.
+    fn stop(&mut self, fault: Diagnostic) -> Diagnostic {
+        self.report(fault.clone());
+        self.stopped = true;
+        fault
+    }
+
+    /// Takes the next token of `rest` if it is `text`.
+    fn eat(&self, rest: &mut Extent, text: &str) -> bool {
+        let found = rest.start < rest.end && self.tokens.text(rest.start) == text;
+        rest.start += usize::from(found);
+        found
+    }
+}

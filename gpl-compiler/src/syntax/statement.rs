@@ -1,0 +1,257 @@
+//! Parses one graph statement, with the units and bodies that it holds.
+
+use super::clause::{self, Node, Rule, expected};
+use super::shape::{host_statement_end, is_assignment, is_statement, keyword};
+use super::tree::{Branch, Expr, Header, Item, Loop, Order, Statement};
+use super::words::{PROPERTIES, suggest};
+use super::{Mode, Parsed, Parser};
+use crate::tokens::Extent;
+use crate::{Diagnostic, limits};
+
+impl Parser<'_> {
+    /// Takes a statement from the start of `rest`. After a fault, `rest` starts at the next one.
+    pub(super) fn statement(&mut self, rest: &mut Extent, mode: Mode) -> Parsed<Item> {
+        let tokens = self.tokens;
+        let label = self.is_labelled_loop(rest.start).then(|| rest.start..rest.start + 3);
+        let at = label.as_ref().map_or(rest.start, |label| label.end);
+        rest.start = at;
+        self.eat(rest, "$");
+        let word = keyword(tokens, rest.start).filter(|_| rest.start < rest.end);
+        rest.start += usize::from(word.is_some());
+        let statement = match word {
+            Some("IF") => self.nested(at, |parser| parser.conditional(at, rest, mode)),
+            Some("DO") => self.nested(at, |parser| parser.repeat(at, label, rest, mode)),
+            Some("ELSE") => Err(tokens
+                .fault_at(rest.start - 1, "this `ELSE` has no `IF` before it")
+                .with_hint("put several statements after `THEN` in `DO; … END;`")),
+            Some("END") => {
+                let fault =
+                    tokens.fault_at(rest.start - 1, "this `END` has no `DO` in the same braces");
+                self.eat(rest, ";");
+                Err(fault)
+            }
+            None if !is_assignment(tokens, at) => Err(self.unknown_statement(rest.start, rest)),
+            _ => self.simple(word, rest).inspect_err(|_| self.skip_statement(rest)),
+        };
+        Ok(Item::Statement(at, Box::new(statement?)))
+    }
+
+    /// Parses a statement that holds no other, from after its keyword.
+    fn simple(&mut self, word: Option<&str>, rest: &mut Extent) -> Parsed<Statement> {
+        let statement = match word {
+            Some("LEAVE") => Statement::Leave,
+            Some("ITERATE") => Statement::Iterate,
+            Some("DCL" | "DECLARE") => {
+                let node = self.clause(Rule::declare, rest)?;
+                Statement::Declare(self.declarations(&node)?)
+            }
+            Some("ERASE") => Statement::Erase(self.operands(Rule::erase, rest)?),
+            Some(word @ ("RENAME" | "SWAP")) => {
+                let is_swap = word == "SWAP";
+                let mut both =
+                    self.operands(if is_swap { Rule::swap } else { Rule::rename }, rest)?;
+                let (second, point) = (both.remove(1), both.remove(0));
+                if is_swap {
+                    Statement::Swap(point, second)
+                } else {
+                    Statement::Rename { point, name: second }
+                }
+            }
+            Some(word @ ("GET" | "PUT")) => {
+                let mut operands = self.operands(Rule::transfer, rest)?;
+                let (value, file) = (operands.remove(0), operands.pop());
+                if word == "GET" {
+                    Statement::Get { graph: value, file }
+                } else {
+                    Statement::Put { value, file }
+                }
+            }
+            _ => {
+                let mut targets = self.operands(Rule::assign, rest)?;
+                let value = targets.remove(targets.len() - 1);
+                if rest.start == rest.end {
+                    return Err(self.assignment_without_end(&value));
+                }
+                Statement::Assign { targets, value }
+            }
+        };
+        self.semicolon(rest)?;
+        Ok(statement)
+    }
+
+    fn assignment_without_end(&self, value: &Expr) -> Diagnostic {
+        let (tokens, extent) = (self.tokens, value.extent.clone());
+        let hint = match suggest(tokens.text(extent.start), PROPERTIES) {
+            Some(meant) => format!("to test a graph, did you mean `{meant}`?"),
+            None => "end it with `;`, or write `==` to compare".into(),
+        };
+        tokens.fault_at(extent.end - 1, "this assignment has lost its `;`").with_hint(hint)
+    }
+
+    fn clause(&self, rule: Rule, rest: &mut Extent) -> Parsed<Node> {
+        clause::parse(self.tokens, rule, rest.clone()).inspect(|node| rest.start = node.extent.end)
+    }
+
+    fn operands(&mut self, rule: Rule, rest: &mut Extent) -> Parsed<Vec<Expr>> {
+        let node = self.clause(rule, rest)?;
+        self.expressions(&node.children)
+    }
+
+    fn semicolon(&self, rest: &mut Extent) -> Parsed<()> {
+        if self.eat(rest, ";") { Ok(()) } else { Err(expected(self.tokens, rest.start, "`;`")) }
+    }
+
+    /// Moves past the next `;`, or up to the next `$` statement.
+    pub(super) fn skip_statement(&self, rest: &mut Extent) {
+        let tokens = self.tokens;
+        let is_end = |&at: &usize| tokens.text(at) == ";" || is_statement(tokens, at);
+        rest.start = tokens.top_level(rest.clone()).find(is_end).unwrap_or(rest.end);
+        self.eat(rest, ";");
+    }
+
+    /// Takes `word` with or without a `$`.
+    fn eat_keyword(&self, rest: &mut Extent, word: &str) -> bool {
+        let at = rest.start + usize::from(self.tokens.text(rest.start) == "$");
+        let found = at < rest.end && keyword(self.tokens, at) == Some(word);
+        rest.start = if found { at + 1 } else { rest.start };
+        found
+    }
+
+    fn conditional(&mut self, mut at: usize, rest: &mut Extent, mode: Mode) -> Parsed<Statement> {
+        let mut branches = Vec::new();
+        for _ in 0..=limits::BRANCHES {
+            let condition = self.condition(rest).map_err(|fault| self.report(fault));
+            let unit = if condition.is_ok() || self.skip_to_unit(rest) {
+                self.unit(rest, mode)?
+            } else {
+                Vec::new()
+            };
+            branches.extend(condition.map(|condition| Branch { at, condition, unit }));
+            if !self.eat_keyword(rest, "ELSE") {
+                return Ok(Statement::If { branches, otherwise: None });
+            }
+            at = rest.start;
+            if !self.eat_keyword(rest, "IF") {
+                return Ok(Statement::If { branches, otherwise: Some(self.unit(rest, mode)?) });
+            }
+        }
+        let message = format!("there are more than {} `ELSE IF`s in a row", limits::BRANCHES);
+        Err(self.stop(self.tokens.fault_at(at, message)))
+    }
+
+    fn condition(&mut self, rest: &mut Extent) -> Parsed<Expr> {
+        let tokens = self.tokens;
+        // Only this much is given to the grammar, as the unit may be long and hold no `;`.
+        let is_end = |&at: &usize| matches!(tokens.text(at), "THEN" | ";") && at > rest.start;
+        let end = tokens.top_level(rest.clone()).find(is_end).unwrap_or(rest.end);
+        let node = clause::parse(tokens, Rule::expression, rest.start..end)?;
+        let condition = self.expression(&node)?;
+        rest.start = node.extent.end;
+        if self.eat(rest, "THEN") {
+            Ok(condition)
+        } else {
+            Err(expected(tokens, rest.start, "`THEN`"))
+        }
+    }
+
+    /// Moves past a faulty condition, and tells whether a unit is still to come.
+    fn skip_to_unit(&self, rest: &mut Extent) -> bool {
+        let tokens = self.tokens;
+        let is_end =
+            |&at: &usize| matches!(tokens.text(at), "THEN" | ";") || is_statement(tokens, at);
+        rest.start = tokens.top_level(rest.clone()).find(is_end).unwrap_or(rest.end);
+        !self.eat(rest, ";") && (self.eat(rest, "THEN") || rest.start < rest.end)
+    }
+
+    fn unit(&mut self, rest: &mut Extent, mode: Mode) -> Parsed<Vec<Item>> {
+        let (tokens, at) = (self.tokens, rest.start);
+        let first = keyword(tokens, at + usize::from(tokens.text(at) == "$"));
+        if at == rest.end || matches!(first, Some("END" | "ELSE")) {
+            let message = format!("expected a statement after `{}`", tokens.previous(at));
+            return Err(tokens.fault_at(at - 1, message));
+        }
+        let mut items = Vec::new();
+        if self.eat(rest, ";") {
+            return Ok(items);
+        }
+        if mode == Mode::Bare || is_statement(tokens, at) || self.is_labelled_loop(at) {
+            self.item(rest, mode, &mut items);
+        } else if matches!(first, Some("DO" | "IF")) {
+            self.report(self.lost_dollar(at));
+            items.push(self.statement(rest, mode)?);
+        } else {
+            rest.start = host_statement_end(tokens, rest.clone());
+            items = self.items(at..rest.start, mode);
+        }
+        Ok(items)
+    }
+
+    pub(super) fn lost_dollar(&self, at: usize) -> Diagnostic {
+        let fault = self.tokens.fault_at(at, format!("write `${}` here", self.tokens.text(at)));
+        fault.with_hint(
+            "in a block that has a `$`, one leads every graph statement, and all else is Rust",
+        )
+    }
+
+    fn repeat(
+        &mut self,
+        at: usize,
+        label: Option<Extent>,
+        rest: &mut Extent,
+        mode: Mode,
+    ) -> Parsed<Statement> {
+        let keyword = at..rest.start;
+        let header = self.header(rest).inspect_err(|_| self.skip_statement(rest));
+        let header = header.map_err(|fault| self.report(fault));
+        let mut body = Vec::new();
+        let end = loop {
+            let next = rest.start;
+            if next >= rest.end || self.stopped {
+                let hint = "close it with `END;` inside the same braces";
+                return Err(self.tokens.fault(keyword, "this `DO` has no `END`").with_hint(hint));
+            }
+            if mode == Mode::Mixed && self.tokens.text(next) == "END" && self.lacks_dollar(next) {
+                self.report(self.lost_dollar(next));
+                rest.start += 1;
+                break next;
+            }
+            if (mode == Mode::Bare || self.tokens.text(next) == "$")
+                && self.eat_keyword(rest, "END")
+            {
+                break next;
+            }
+            self.item(rest, mode, &mut body);
+        };
+        self.semicolon(rest)?;
+        // The body of a faulty loop is dropped, as its variables would be unknown there.
+        let (header, body) = header.map_or((Header::Group, Vec::new()), |header| (header, body));
+        Ok(Statement::Do(Loop { label, header, body, end }))
+    }
+
+    fn header(&mut self, rest: &mut Extent) -> Parsed<Header> {
+        if self.eat(rest, ";") {
+            return Ok(Header::Group);
+        }
+        let node = self.clause(Rule::repeat, rest)?;
+        let node = &node.children[0];
+        let mut part =
+            |rule| node.child(rule).map(|part| self.expression(&part.children[0])).transpose();
+        let (to, by, filter, key) =
+            (part(Rule::to)?, part(Rule::by)?, part(Rule::filter)?, part(Rule::order)?);
+        let first = &node.children[0];
+        let header = if let Some(to) = to {
+            let from = self.expression(&node.children[1])?;
+            Header::Counted { variable: first.extent.start, from, to, by }
+        } else if node.rule == Rule::each {
+            let descending = node
+                .child(Rule::order)
+                .is_some_and(|order| order.child(Rule::descending).is_some());
+            let order = key.map(|key| Order { key, descending });
+            Header::Each { binding: self.binding(first)?, filter, order }
+        } else {
+            Header::While(self.expression(first)?)
+        };
+        self.semicolon(rest)?;
+        Ok(header)
+    }
+}

@@ -1,0 +1,59 @@
+//! The language's keywords, and what a misspelt one was meant to be.
+
+pub const STATEMENTS: [&str; 14] = [
+    "DCL", "DECLARE", "DO", "ELSE", "END", "ERASE", "GET", "IF", "ITERATE", "LEAVE", "LET", "PUT",
+    "RENAME", "SWAP",
+];
+
+/// The words that part a statement's clauses.
+pub const CLAUSE_WORDS: [&str; 10] =
+    ["THEN", "WHERE", "WHILE", "ORDER", "DESC", "FILE", "XOR", "BY", "IN", "TO"];
+
+/// What a graph can be tested for, after `=` in a condition.
+pub const PROPERTIES: [&str; 9] =
+    ["COMPL", "CONT", "CYCL", "EMPT", "FORST", "TREE", "PATH", "REGR", "REG"];
+
+/// Words that are too far from their keyword for the distance to find it.
+const SPELLED_OUT: [(&str, &str); 7] = [
+    ("COMPLETE", "COMPL"),
+    ("CONN", "CONT"),
+    ("CONNECTED", "CONT"),
+    ("CYCLIC", "CYCL"),
+    ("REGULAR", "REGR"),
+    ("DESCENDING", "DESC"),
+    ("DEGREE", "DEG"),
+];
+
+/// The one of `words` that `written` is a near miss of, in any letter case.
+pub fn suggest<'w>(written: &str, words: impl IntoIterator<Item = &'w str>) -> Option<&'w str> {
+    let upper = written.to_ascii_uppercase();
+    let meant =
+        SPELLED_OUT.iter().find(|(long, _)| *long == upper).map_or(&*upper, |(_, word)| word);
+    let allowed = match meant.len() {
+        0..=2 | 20.. => 0,
+        3..=6 => 1,
+        _ => 2,
+    };
+    let near = words.into_iter().filter(|word| word.len().abs_diff(meant.len()) <= allowed);
+    let (edits, word) =
+        near.map(|word| (distance(meant.as_bytes(), word.as_bytes()), word)).min()?;
+    (edits <= allowed && word != written).then_some(word)
+}
+
+/// How many insertions, deletions, changes and swaps of neighbours turn `a` into `b`.
+fn distance(a: &[u8], b: &[u8]) -> usize {
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    for i in 1..=a.len() {
+        let mut row = vec![i];
+        for j in 1..=b.len() {
+            let changed = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
+            let mut least = changed.min(rows[i - 1][j] + 1).min(row[j - 1] + 1);
+            if i > 1 && j > 1 && (a[i - 1], a[i - 2]) == (b[j - 2], b[j - 1]) {
+                least = least.min(rows[i - 2][j - 2] + 1);
+            }
+            row.push(least);
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}

@@ -1,0 +1,263 @@
+//! A program as a flat list of tokens, the same whether it came as text or from rustc.
+//!
+//! A finished list has balanced brackets, counts `graph!< … >` as a pair of them, and is within the
+//! [limits](crate::limits), so later passes may recurse on it.
+
+mod angles;
+mod length;
+pub mod lexer;
+mod stream;
+
+use std::borrow::Cow;
+use std::ops::{Index, Range};
+
+use crate::{Diagnostic, limits};
+
+/// A run of tokens, by their positions in the list.
+pub type Extent = Range<usize>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    Round,
+    Square,
+    Curly,
+    /// The `<` and `>` of `graph!< … >`.
+    Angle,
+    /// Around a fragment that `macro_rules!` put in.
+    Invisible,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Name,
+    Literal,
+    /// One character. A `joint` one is directly followed by another, as in `<=`.
+    Mark {
+        joint: bool,
+    },
+    Open(Bracket),
+    Close,
+}
+
+#[derive(Debug)]
+pub struct Token<'s> {
+    pub kind: Kind,
+    pub text: Cow<'s, str>,
+    /// Its bytes in the source text; from rustc, its position in the list.
+    pub bytes: Range<usize>,
+    partner: usize,
+}
+
+impl Token<'_> {
+    /// The token in Rust's characters, if it is one of those that only the precompiler reads.
+    pub fn respelled(&self) -> Option<&'static str> {
+        Some(match &*self.text {
+            "¬" => "!",
+            "∪" => "+",
+            "∩" => "*",
+            "△" | "∆" => "XOR",
+            "⊆" => "<=",
+            _ => return None,
+        })
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Tokens<'s> {
+    list: Vec<Token<'s>>,
+}
+
+impl<'s> Tokens<'s> {
+    pub fn from_text(source: &'s str) -> Result<Self, Diagnostic> {
+        let mut tokens = Self::default();
+        let mut open = Vec::new();
+        for lexeme in lexer::Lexer::new(source) {
+            let (kind, bytes) = lexeme?;
+            tokens.push(kind, source[bytes.clone()].into(), bytes, &mut open)?;
+        }
+        match open.pop() {
+            Some(at) => Err(tokens.fault_at(at, format!("`{}` is never closed", tokens.text(at)))),
+            None => tokens.finish(),
+        }
+    }
+
+    /// Adds a token, pairing it with the last of the `open` brackets if it closes one.
+    fn push(
+        &mut self,
+        kind: Kind,
+        text: Cow<'s, str>,
+        bytes: Range<usize>,
+        open: &mut Vec<usize>,
+    ) -> Result<(), Diagnostic> {
+        let at = self.list.len();
+        self.list.push(Token { kind, text, bytes, partner: at });
+        match kind {
+            Kind::Open(_) if open.len() == limits::NESTING => return Err(self.too_deep(at)),
+            Kind::Open(_) => open.push(at),
+            Kind::Close => match open.pop().map(|start| (start, self.text(start), self.text(at))) {
+                Some(
+                    (start, "(", ")") | (start, "[", "]") | (start, "{", "}") | (start, "", ""),
+                ) => {
+                    self.pair(start, at);
+                }
+                Some((start, opening, closing)) => {
+                    let message = format!("`{opening}` is not closed before the next `{closing}`");
+                    return Err(self.fault_at(start, message));
+                }
+                None => {
+                    return Err(self.fault_at(at, format!("`{}` closes nothing", self.text(at))));
+                }
+            },
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn pair(&mut self, open: usize, close: usize) {
+        self.list[open].partner = close;
+        self.list[close].partner = open;
+    }
+
+    fn finish(mut self) -> Result<Self, Diagnostic> {
+        length::check(&self)?;
+        angles::pair_all(&mut self)?;
+        Ok(self)
+    }
+
+    pub fn all(&self) -> Extent {
+        0..self.list.len()
+    }
+
+    /// The text of a token; empty outside the list.
+    pub fn text(&self, at: usize) -> &str {
+        self.list.get(at).map_or("", |token| &token.text)
+    }
+
+    /// The kind of a token; outside the list, that of a closing bracket.
+    pub fn kind(&self, at: usize) -> Kind {
+        self.list.get(at).map_or(Kind::Close, |token| token.kind)
+    }
+
+    /// The text of the token before `at`.
+    pub fn previous(&self, at: usize) -> &str {
+        self.text(at.wrapping_sub(1))
+    }
+
+    /// The text of a token, without the `r#` of a raw name.
+    pub fn name(&self, at: usize) -> &str {
+        let text = self.text(at);
+        text.strip_prefix("r#").filter(|_| self.is_name(at)).unwrap_or(text)
+    }
+
+    /// The position of the matching bracket; for any other token, its own.
+    pub fn partner(&self, at: usize) -> usize {
+        self.list.get(at).map_or(at, |token| token.partner)
+    }
+
+    pub fn is_name(&self, at: usize) -> bool {
+        self.kind(at) == Kind::Name
+    }
+
+    pub fn opens(&self, at: usize, bracket: Bracket) -> bool {
+        self.kind(at) == Kind::Open(bracket)
+    }
+
+    /// Whether the marks at `at` are `first` and `second` with no space between.
+    pub fn is_pair(&self, at: usize, first: &str, second: &str) -> bool {
+        self.kind(at) == (Kind::Mark { joint: true })
+            && self.text(at) == first
+            && self.text(at + 1) == second
+    }
+
+    /// Whether `at` is a `=` that does not begin `==` or `=>`.
+    pub fn is_equals(&self, at: usize) -> bool {
+        self.text(at) == "=" && !self.is_pair(at, "=", "=") && !self.is_pair(at, "=", ">")
+    }
+
+    /// The position after the token at `at`, or after all that it brackets.
+    pub fn after(&self, at: usize) -> usize {
+        self.partner(at).max(at) + 1
+    }
+
+    /// What lies between the bracket at `open` and its partner.
+    pub fn inside(&self, open: usize) -> Extent {
+        open + 1..self.list[open].partner
+    }
+
+    /// The positions in `extent` that are outside its brackets, an opening one standing for each pair.
+    pub fn top_level(&self, extent: Extent) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(extent.start), |&at| Some(self.after(at)))
+            .take_while(move |&at| at < extent.end)
+    }
+
+    /// Widens `extent` to take in the parentheses around its first and last operands.
+    pub fn balanced(&self, extent: Extent) -> Extent {
+        let (mut depth, mut lowest) = (0_isize, 0);
+        for at in extent.clone() {
+            match self.kind(at) {
+                Kind::Open(_) => depth += 1,
+                Kind::Close => depth -= 1,
+                _ => {}
+            }
+            lowest = lowest.min(depth);
+        }
+        extent.start - lowest.unsigned_abs()..extent.end + depth.abs_diff(lowest)
+    }
+
+    /// Whether two runs of tokens are spelt alike.
+    pub fn is_same(&self, first: &Extent, second: &Extent) -> bool {
+        let words = |extent: &Extent| {
+            extent.clone().map(|at| self.name(at)).filter(|word| !word.is_empty())
+        };
+        words(first).eq(words(second))
+    }
+
+    /// The tokens as text short enough for a message.
+    pub fn excerpt(&self, extent: Extent) -> String {
+        const MOST: usize = 24;
+        match extent.len() {
+            0..=MOST => self.spell(extent),
+            _ => self.spell(extent.start..extent.start + MOST) + " …",
+        }
+    }
+
+    /// The tokens as compact text.
+    pub fn spell(&self, extent: Extent) -> String {
+        let is_word = |at| matches!(self.kind(at), Kind::Name | Kind::Literal);
+        let is_operator = |at| matches!(self.text(at), "+" | "-" | "*" | "/" | "∪" | "∩" | "△");
+        let mut text = String::new();
+        for at in extent.clone() {
+            let spaced = at > extent.start
+                && (is_word(at) && is_word(at - 1)
+                    || self.previous(at) == ","
+                    || is_operator(at) != is_operator(at - 1) && at > extent.start + 1
+                    || is_operator(at) && is_word(at - 1));
+            text.extend(spaced.then_some(' '));
+            text.push_str(self[at].respelled().unwrap_or(self.text(at)));
+        }
+        text
+    }
+
+    pub fn fault(&self, extent: Extent, message: impl Into<String>) -> Diagnostic {
+        let bytes =
+            |at: usize| self.list.get(at).or(self.list.last()).map_or(0..0, |t| t.bytes.clone());
+        let last = extent.end.saturating_sub(1).max(extent.start);
+        Diagnostic::new(bytes(extent.start).start..bytes(last).end, message)
+    }
+
+    pub fn fault_at(&self, at: usize, message: impl Into<String>) -> Diagnostic {
+        self.fault(at..at + 1, message)
+    }
+
+    pub fn too_deep(&self, at: usize) -> Diagnostic {
+        self.fault_at(at, format!("this is nested more than {} deep", limits::NESTING))
+    }
+}
+
+impl<'s> Index<usize> for Tokens<'s> {
+    type Output = Token<'s>;
+
+    fn index(&self, at: usize) -> &Token<'s> {
+        &self.list[at]
+    }
+}

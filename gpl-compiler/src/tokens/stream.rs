@@ -1,0 +1,53 @@
+//! Lists the tokens that rustc hands to the macro.
+
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+
+use super::{Bracket, Kind, Tokens};
+use crate::Diagnostic;
+
+impl Tokens<'static> {
+    /// Also fills `originals` with rustc's own token for each position; both brackets get their group.
+    pub fn from_stream(
+        stream: TokenStream,
+        originals: &mut Vec<TokenTree>,
+    ) -> Result<Self, Diagnostic> {
+        let mut tokens = Self::default();
+        tokens.push_stream(stream, originals, &mut Vec::new())?;
+        tokens.finish()
+    }
+
+    fn push_stream(
+        &mut self,
+        stream: TokenStream,
+        originals: &mut Vec<TokenTree>,
+        open: &mut Vec<usize>,
+    ) -> Result<(), Diagnostic> {
+        for tree in stream {
+            let (kind, text) = match &tree {
+                TokenTree::Ident(name) => (Kind::Name, name.to_string().into()),
+                TokenTree::Literal(literal) => (Kind::Literal, literal.to_string().into()),
+                TokenTree::Punct(mark) => {
+                    let joint = mark.spacing() == Spacing::Joint;
+                    (Kind::Mark { joint }, mark.as_char().to_string().into())
+                }
+                TokenTree::Group(group) => {
+                    let (bracket, opening, closing) = match group.delimiter() {
+                        Delimiter::Parenthesis => (Bracket::Round, "(", ")"),
+                        Delimiter::Bracket => (Bracket::Square, "[", "]"),
+                        Delimiter::Brace => (Bracket::Curly, "{", "}"),
+                        Delimiter::None => (Bracket::Invisible, "", ""),
+                    };
+                    let at = originals.len();
+                    originals.push(tree.clone());
+                    self.push(Kind::Open(bracket), opening.into(), at..at + 1, open)?;
+                    self.push_stream(group.stream(), originals, open)?;
+                    (Kind::Close, closing.into())
+                }
+            };
+            let at = originals.len();
+            originals.push(tree);
+            self.push(kind, text, at..at + 1, open)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,76 @@
+//! The few types that the operators are defined on.
+
+use super::{Fresh, Kept, Part};
+use crate::{Element, Graph, Point, Set};
+use std::borrow::Cow;
+use std::convert::identity;
+
+/// `EMPT`, which is a graph of any kind or a set, as its place demands.
+#[derive(Clone, Copy)]
+pub struct Empty;
+
+/// What an expression yields. Borrowed and owned forms share one `Normal` type.
+pub trait Operand {
+    /// The type that the operators take.
+    type Normal;
+    /// The type that borrows nothing.
+    type Owned;
+
+    /// Copies nothing.
+    fn normal(self) -> Self::Normal;
+    /// Copies what is borrowed.
+    fn owned(self) -> Self::Owned;
+}
+
+/// An operand that outlives a change to the variable it came from.
+#[inline]
+pub fn copy<T: Operand>(operand: T) -> T::Owned {
+    operand.owned()
+}
+
+macro_rules! operand {
+    ($($plain:ty),*) => {$(
+        operand!($plain => Self, identity, Self, identity);
+    )*};
+    ($own:ty $(where $life:lifetime)? => $normal:ty, $to_normal:expr, $owned:ty, $to_owned:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($life)?> Operand for $own {
+            type Normal = $normal;
+            type Owned = $owned;
+
+            #[inline]
+            fn normal(self) -> $normal {
+                $to_normal(self)
+            }
+
+            #[inline]
+            fn owned(self) -> $owned {
+                $to_owned(self)
+            }
+        }
+    };
+}
+operand!(i64, f64, bool, Point, Element, Set, Empty, Fresh);
+operand!(&'a Graph where 'a => Cow<'a, Graph>, Cow::Borrowed, Graph, Graph::clone);
+operand!(Graph => Cow<'static, Graph>, Cow::Owned, Graph, identity);
+operand!(&'a str where 'a => Cow<'a, str>, Cow::Borrowed, String, str::to_owned);
+operand!(String => Cow<'static, str>, Cow::Owned, String, identity);
+operand!(Part<'a> where 'a => Part<'a>, identity, Kept, Part::keep);
+operand!(&'a Kept where 'a => Part<'a>, Kept::part, Kept, Kept::clone);
+
+/// A count as the language's integer.
+#[inline]
+pub fn count(count: usize) -> i64 {
+    count as i64
+}
+
+/// `I@TYPE`.
+pub fn type_number(graph: &Graph) -> i64 {
+    1 + i64::from(graph.is_directed()) + 2 * i64::from(graph.kind().is_multi())
+}
+
+/// `G = REG(N)`.
+#[inline]
+pub fn is_regular_of(graph: &Graph, degree: i64) -> bool {
+    usize::try_from(degree).map_or(graph.is_empty(), |degree| graph.is_regular_of(degree))
+}

@@ -1,0 +1,221 @@
+//! Reads a Rust variable as an operand, a graph or a point, without moving it.
+
+use super::failure::{invalid, must};
+use crate::{Element, Graph, Line, Point, Result, Set};
+use std::borrow::Cow;
+use std::cell::{Ref, RefMut};
+use std::ops::{Deref, DerefMut};
+use std::rc::Rc;
+use std::sync::{Arc, MutexGuard, RwLockReadGuard, RwLockWriteGuard};
+
+/// A variable as an operand: any integer as `i64`, any float as `f64`, and so on.
+#[inline]
+#[track_caller]
+pub fn value<T: Variable + ?Sized>(variable: &T) -> T::Value<'_> {
+    must(variable.read(), "an expression")
+}
+
+/// A type that an expression can use.
+#[diagnostic::on_unimplemented(
+    message = "a `{Self}` cannot be used in a graph expression",
+    label = "not a graph, set, point, number, text or `bool`",
+    note = "to leave an operation to Rust, put all of it in braces, as in `{{a == b}}`"
+)]
+pub trait Variable {
+    /// The operand that it reads as.
+    type Value<'a>
+    where
+        Self: 'a;
+
+    /// Fails for an integer beyond `i64`.
+    fn read(&self) -> Result<Self::Value<'_>>;
+}
+
+/// One impl serves all of these, so an integer whose type Rust has yet to infer is an `i64` at once.
+pub trait Integer {
+    /// Fails beyond `i64`.
+    fn to_i64(&self) -> Result<i64>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Integer> Variable for T {
+    type Value<'a>
+        = i64
+    where
+        T: 'a;
+
+    #[inline]
+    fn read(&self) -> Result<i64> {
+        self.to_i64()
+    }
+}
+
+macro_rules! integers {
+    ($($integer:ty),*) => {$(
+        integers!($integer: $integer, &$integer, &&$integer, &mut $integer);
+    )*};
+    ($integer:ty: $($holder:ty),*) => {$(
+        impl Integer for $holder {
+            #[inline]
+            fn to_i64(&self) -> Result<i64> {
+                let &number: &$integer = self;
+                i64::try_from(number).map_err(|_| invalid(format!("{number} is too large")))
+            }
+        }
+    )*};
+}
+integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+/// The impl for integers rules out one for every `&T`, so each holder of a type is listed.
+macro_rules! variable {
+    (shared $own:ty => $($rest:tt)*) => {
+        variable!($own => $($rest)*);
+        variable!([Box<$own>, Rc<$own>, Arc<$own>, Cow<'_, $own>, Ref<'_, $own>, RefMut<'_, $own>,
+            &Box<$own>, &Rc<$own>, &Arc<$own>, MutexGuard<'_, $own>, RwLockReadGuard<'_, $own>,
+            RwLockWriteGuard<'_, $own>] $own => $($rest)*);
+    };
+    ([$($holder:ty),*] $own:ty => $value:ty, $read:expr) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Variable for $holder {
+            type Value<'a> = $value where Self: 'a;
+
+            #[inline]
+            fn read<'a>(&'a self) -> Result<$value> {
+                let read: fn(&'a $own) -> $value = $read;
+                Ok(read(self))
+            }
+        }
+    )*};
+    ($own:ty => $($rest:tt)*) => {
+        variable!([$own, &$own, &&$own, &mut $own, &&mut $own, &mut &mut $own] $own => $($rest)*);
+    };
+}
+variable!(shared Graph => &'a Graph, |graph| graph);
+variable!(shared Set => Set, Set::clone);
+variable!(shared str => &'a str, |text| text);
+variable!(String => &'a str, String::as_str);
+variable!(char => String, char::to_string);
+variable!(f64 => f64, |number| *number);
+variable!(f32 => f64, |number| f64::from(*number));
+variable!(bool => bool, |truth| *truth);
+variable!(Point => Point, |point| *point);
+variable!(Line => Element, |line| Element::Line(*line));
+variable!(Element => Element, |element| *element);
+
+/// A variable that must be a graph.
+#[inline]
+pub fn graph<T: AsGraph + ?Sized>(variable: &T) -> &Graph {
+    variable.as_graph()
+}
+
+/// A variable that must be a graph, to be changed.
+#[inline]
+pub fn graph_mut<T: AsGraphMut + ?Sized>(variable: &mut T) -> &mut Graph {
+    variable.as_graph_mut()
+}
+
+/// A graph, or any pointer to one.
+#[diagnostic::on_unimplemented(
+    message = "expected a graph, found `{Self}`",
+    label = "not a graph",
+    note = "a statement works on a `Graph`, a `&Graph` or a `&mut Graph`"
+)]
+pub trait AsGraph {
+    /// The graph.
+    fn as_graph(&self) -> &Graph;
+}
+
+/// A graph, or a pointer through which it can be changed.
+#[diagnostic::on_unimplemented(
+    message = "expected a graph that can be changed, found `{Self}`",
+    label = "this statement changes it",
+    note = "that takes a `Graph` declared `mut`, or a `&mut Graph`"
+)]
+pub trait AsGraphMut {
+    /// The graph.
+    fn as_graph_mut(&mut self) -> &mut Graph;
+}
+
+#[diagnostic::do_not_recommend]
+impl AsGraph for Graph {
+    #[inline]
+    fn as_graph(&self) -> &Graph {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl AsGraphMut for Graph {
+    #[inline]
+    fn as_graph_mut(&mut self) -> &mut Graph {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: Deref<Target: AsGraph>> AsGraph for P {
+    #[inline]
+    fn as_graph(&self) -> &Graph {
+        (**self).as_graph()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: DerefMut<Target: AsGraphMut>> AsGraphMut for P {
+    #[inline]
+    fn as_graph_mut(&mut self) -> &mut Graph {
+        (**self).as_graph_mut()
+    }
+}
+
+/// A subscript.
+#[inline]
+#[track_caller]
+pub fn point<T: AsPoint + ?Sized>(name: &T) -> Point {
+    must(name.as_point(), "a subscript")
+}
+
+/// What can name a point.
+#[diagnostic::on_unimplemented(
+    message = "expected a point, found `{Self}`",
+    label = "not a point",
+    note = "a point is named by an integer or by text"
+)]
+pub trait AsPoint {
+    /// Fails for a member of a set of lines.
+    fn as_point(&self) -> Result<Point>;
+}
+
+macro_rules! as_point {
+    ($($name:ty),* => $convert:expr) => {$(
+        #[diagnostic::do_not_recommend]
+        impl AsPoint for $name {
+            #[inline]
+            fn as_point(&self) -> Result<Point> {
+                let convert: fn(&Self) -> Result<Point> = $convert;
+                convert(self)
+            }
+        }
+    )*};
+}
+as_point!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, char, Point
+    => |&name| Ok(Point::from(name)));
+as_point!(str, String, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>
+    => |name| Ok(Point::from(&name[..])));
+as_point!(Element => |element| element.point());
+
+#[diagnostic::do_not_recommend]
+impl<T: AsPoint + ?Sized> AsPoint for &T {
+    #[inline]
+    fn as_point(&self) -> Result<Point> {
+        (**self).as_point()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: AsPoint + ?Sized> AsPoint for &mut T {
+    #[inline]
+    fn as_point(&self) -> Result<Point> {
+        (**self).as_point()
+    }
+}
