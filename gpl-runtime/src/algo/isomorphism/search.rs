@@ -25,7 +25,7 @@ pub struct Isomorphisms<'g> {
     points_match: Test<'g, Point>,
     lines_match: Test<'g, Line>,
     /// The host's points; by colour, if there are colours.
-    roots: Vec<Slot>,
+    classes: Vec<Slot>,
     stages: Vec<Stage>,
     /// One for each stage begun. It is empty at the end.
     cursors: Vec<Cursor>,
@@ -61,20 +61,20 @@ impl<'g> Isomorphisms<'g> {
         let colors = (fit == Fit::Whole).then(|| [pattern, host].map(Colors::new));
         let mut possible = pattern.point_count() <= host.point_count()
             && pattern.line_count() <= host.line_count();
-        let mut roots: Vec<Slot> = host.store.points().collect();
+        let mut classes: Vec<Slot> = host.store.points().collect();
         if let Some([ours, theirs]) = &colors {
             let mut wanted: Vec<Color> = pattern.store.points().map(|p| ours.plain[p]).collect();
             wanted.sort_unstable();
-            roots.sort_by_key(|&point| theirs.plain[point]);
+            classes.sort_by_key(|&point| theirs.plain[point]);
             possible &= pattern.line_count() == host.line_count()
-                && wanted.into_iter().eq(roots.iter().map(|&point| theirs.plain[point]));
+                && wanted.into_iter().eq(classes.iter().map(|&point| theirs.plain[point]));
         }
         let stages = plan(pattern, |point| match &colors {
             Some([ours, theirs]) => {
-                let start = roots.partition_point(|&root| theirs.plain[root] < ours.plain[point]);
-                start..roots.partition_point(|&root| theirs.plain[root] <= ours.plain[point])
+                let start = classes.partition_point(|&own| theirs.plain[own] < ours.plain[point]);
+                start..classes.partition_point(|&own| theirs.plain[own] <= ours.plain[point])
             }
-            None => 0..roots.len(),
+            None => 0..classes.len(),
         });
         Self {
             fit,
@@ -83,7 +83,7 @@ impl<'g> Isomorphisms<'g> {
             colors,
             points_match: None,
             lines_match: None,
-            roots,
+            classes,
             stages,
             cursors: Vec::from_iter(possible.then(Cursor::default)),
             image: BySlot::new(pattern.store.point_bound(), NONE),
@@ -121,7 +121,7 @@ impl<'g> Isomorphisms<'g> {
     /// The point at a place in a pool, or `NONE` if the place before has it too.
     fn candidate(&self, pool: &Pool, place: usize) -> Option<Slot> {
         match *pool {
-            Pool::Roots(ref run) => self.roots[run.clone()].get(place).copied(),
+            Pool::Class(ref run) => self.classes[run.clone()].get(place).copied(),
             Pool::Beside { anchor, way } => {
                 let lines = &self.host.lines[way];
                 let position = lines.range(self.image[anchor]).nth(place)?;
@@ -142,13 +142,13 @@ impl<'g> Isomorphisms<'g> {
                 cursor.first_free += usize::from(cursor.first_free + 1 == cursor.next);
                 continue;
             }
-            let alike = match (&mut self.colors, &pool) {
-                (None, _) => true,
-                (Some([ours, theirs]), Pool::Roots(_)) => {
+            let alike = match &mut self.colors {
+                None => true,
+                Some([ours, theirs]) if self.stages[depth].begins_component => {
                     *cursor.view.get_or_insert_with(|| ours.root_at(point))
                         == theirs.root_at(candidate)
                 }
-                (Some([ours, theirs]), _) => ours.rooted[point] == theirs.rooted[candidate],
+                Some([ours, theirs]) => ours.rooted[point] == theirs.rooted[candidate],
             };
             self.image[point] = candidate;
             self.taken.insert(candidate);
@@ -196,8 +196,7 @@ impl<'g> Isomorphisms<'g> {
     /// that match are interchangeable, so placing the earlier ones otherwise would not help.
     fn is_hopeless(&self, depth: usize) -> bool {
         let untested = self.points_match.is_none() && self.lines_match.is_none();
-        let first_of_component = matches!(self.stages[depth].pool, Pool::Roots(_));
-        self.fit == Fit::Whole && untested && first_of_component && !self.found_any
+        self.fit == Fit::Whole && untested && self.stages[depth].begins_component && !self.found_any
     }
 }
 
