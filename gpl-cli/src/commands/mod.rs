@@ -1,15 +1,24 @@
 //! The command line. Each command has a file, with its `Arguments` and their `execute`.
 
+mod build;
+mod check;
+mod clean;
 mod completions;
 mod convert;
 mod draw;
+mod expand;
 mod info;
 mod new;
+mod port;
+mod run;
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use clap::{Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
+
+use crate::program::{Program, Storage};
 
 const EXAMPLES: &str = "Examples:
   gpl new roads                     Make a project to start from
@@ -29,7 +38,13 @@ pub struct Gpl {
 #[derive(Subcommand)]
 enum Command {
     // Programs
+    Run(run::Arguments),
+    Build(build::Arguments),
+    Check(check::Arguments),
+    Expand(expand::Arguments),
+    Port(port::Arguments),
     New(new::Arguments),
+    Clean(clean::Arguments),
     Completions(completions::Arguments),
     // Graph files
     Info(info::Arguments),
@@ -41,13 +56,33 @@ impl Gpl {
     pub fn execute(self) -> Result<()> {
         match self.command {
             // Programs
+            Command::Run(arguments) => arguments.execute(),
+            Command::Build(arguments) => arguments.execute(),
+            Command::Check(arguments) => arguments.execute(),
+            Command::Expand(arguments) => arguments.execute(),
+            Command::Port(arguments) => arguments.execute(),
             Command::New(arguments) => arguments.execute(),
+            Command::Clean(arguments) => arguments.execute(),
             Command::Completions(arguments) => arguments.execute(),
             // Graph files
             Command::Info(arguments) => arguments.execute(),
             Command::Convert(arguments) => arguments.execute(),
             Command::Draw(arguments) => arguments.execute(),
         }
+    }
+}
+
+#[derive(Args)]
+struct ProgramArguments {
+    /// The program: .rs, .grs, .gpl, .pli or .pl1
+    file: PathBuf,
+    #[command(flatten)]
+    storage: Storage,
+}
+
+impl ProgramArguments {
+    fn open(self) -> Result<Program> {
+        Program::new(self.file, self.storage)
     }
 }
 

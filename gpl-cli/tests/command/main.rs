@@ -1,0 +1,10 @@
+//! The `gpl` command as a user meets it. Every test shares one cache, and so one build of the runtime.
+#![cfg(unix)]
+
+mod cache;
+mod diagnostics;
+mod help;
+mod projects;
+mod running;
+mod sandbox;
+mod tutorial;
