@@ -98,7 +98,8 @@ impl<'a, 'b> Lexer<'a, 'b> {
             Some(b'-' | b'.' | b'0'..=b'9') => self.numeral()?,
             Some(byte) if is_word_byte(byte) => {
                 let length = self.input.span(is_word_byte)?;
-                Some(self.input.take(length).to_owned())
+                // Blanks beyond ASCII are letters to DOT, but come from pasted text.
+                Some(self.input.take(length).trim_end_matches(is_blank).to_owned())
             }
             _ => None,
         };

@@ -108,6 +108,12 @@ impl Display for Id<'_> {
         if self.is_plain() {
             return f.write_str(self.0);
         }
+        // More programs read one HTML string than strings of both sorts joined.
+        let has_lone_backslash = self.0.ends_with('\\') || self.0.contains("\\\"");
+        let is_inert = |c| holds(c) && !matches!(c, '<' | '>' | '&');
+        if has_lone_backslash && self.0.chars().all(is_inert) && self.0.len() < PIECE_BYTES {
+            return write!(f, "<{}>", self.0);
+        }
         f.write_char('"')?;
         let (mut chars, mut piece) = (self.0.chars().peekable(), 0);
         while let Some(c) = chars.next() {

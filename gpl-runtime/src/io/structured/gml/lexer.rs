@@ -124,9 +124,14 @@ impl<'a, 'b> Lexer<'a, 'b> {
     }
 
     fn word(&mut self) -> Parsed<String> {
-        let length =
-            self.input.span(|byte| !byte.is_ascii_whitespace() && !b"[]\"".contains(&byte))?;
-        Ok(self.input.take(length).trim_end_matches(is_blank).to_owned())
+        let mut length = 0;
+        while let Some(c) = self.input.look(length + 1)?[length..].chars().next()
+            && !is_blank(c)
+            && !matches!(c, '[' | ']' | '"')
+        {
+            length += c.len_utf8();
+        }
+        Ok(self.input.take(length).to_owned())
     }
 
     /// GML has no backslash escapes, but some programs write `\"`. It is taken as one if the first
