@@ -2,4 +2,6 @@
 
 mod gdl;
 mod round_trip;
+#[cfg(feature = "formats")]
+mod structured;
 mod support;

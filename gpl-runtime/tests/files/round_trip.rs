@@ -132,7 +132,7 @@ pub fn random_graph(seed: u64) -> Graph {
 }
 
 /// Each function's name and type, and what it reads as at every element.
-fn readings(graph: &Graph, domain: Domain) -> Vec<String> {
+pub fn readings(graph: &Graph, domain: Domain) -> Vec<String> {
     let reading = |(name, value_type): (&str, ValueType)| {
         let values: Vec<Value> = match domain {
             Domain::Points => {

@@ -28,6 +28,7 @@ pub(in crate::io) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
         has_graph: false,
         defined: BitSet::default(),
         foreseen: Vec::new(),
+        edge_ids: Vec::new(),
         oddities: Oddities::default(),
     };
     while !parser.open.is_empty() {
@@ -39,6 +40,7 @@ pub(in crate::io) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
     if !parser.has_graph {
         return Err(root.place.malformed("this <graphml> has no <graph>"));
     }
+    parser.keep_edge_ids(root.place)?;
     parser.warn();
     Ok(())
 }
@@ -75,6 +77,7 @@ struct Parser<'a, 'b> {
     defined: BitSet,
     /// The points that an edge named first, and where.
     foreseen: Vec<(Slot, Place)>,
+    edge_ids: Vec<(Slot, String)>,
     oddities: Oddities,
 }
 
@@ -146,6 +149,7 @@ impl Parser<'_, '_> {
             point
         });
         let line = self.draft.line(tail, head);
+        self.edge_ids.extend(tag.take("id").map(|id| (line, id)));
         let own_direction = tag.take("directed").map(|word| {
             let message = || format!("`directed` must be true or false, not {}", excerpt(&word));
             keys::truth(&word).ok_or_else(|| tag.place.malformed(message()))
@@ -157,18 +161,14 @@ impl Parser<'_, '_> {
         self.open_element(tag, Domain::Lines, line)
     }
 
-    /// The XML attributes that are left, such as an edge's `id`, become functions too.
+    /// The XML attributes that are left, such as an edge's ports, become functions too.
     fn open_element(&mut self, tag: Tag, domain: Domain, slot: Slot) -> Parsed<()> {
         let is_markup = |name: &str| {
             name.contains(':') || ["xmlns", "parse.", "yfiles."].iter().any(|m| name.starts_with(m))
         };
         for (name, text) in tag.attributes.iter().filter(|(name, _)| !is_markup(name)) {
-            match self.keys.keyless(name, domain, tag.place, self.draft)? {
-                Some(id) if name == "id" => {
-                    self.draft.set_value(id, slot, text.into(), || tag.place)?
-                }
-                Some(id) => self.draft.set_text(id, slot, text, || tag.place)?,
-                None => {}
+            if let Some(id) = self.keys.keyless(name, domain, tag.place, self.draft)? {
+                self.draft.set_text(id, slot, text, || tag.place)?;
             }
         }
         let directed = self.default_direction();
@@ -201,6 +201,22 @@ impl Parser<'_, '_> {
         }
         if !given.insert(self.keys.assign(&key, *element, &content.text, place, self.draft)?) {
             self.oddities.repeated_values.add(place);
+        }
+        Ok(())
+    }
+
+    /// The edges' ids become a function, unless all only count: `7`, `e7`, or yEd's `n2::e7`.
+    fn keep_edge_ids(&mut self, place: Place) -> Parsed<()> {
+        let only_counts = |(_, id): &(Slot, String)| {
+            let stem = id.trim_end_matches(|c: char| c.is_ascii_digit());
+            matches!(stem, "" | "e") || stem.ends_with("::e")
+        };
+        if !self.edge_ids.iter().all(only_counts)
+            && let Some(function) = self.keys.keyless("id", Domain::Lines, place, self.draft)?
+        {
+            for (line, id) in self.edge_ids.drain(..) {
+                self.draft.set_value(function, line, id.into(), || place)?;
+            }
         }
         Ok(())
     }

@@ -1,4 +1,5 @@
 //! Pictures, judged by the shapes that an XML parser finds in them.
+#![cfg(feature = "graphml")]
 
 use gpl_runtime::draw::{Drawing, Layout};
 use gpl_runtime::{Domain, ErrorKind, Graph, Kind, ValueType};

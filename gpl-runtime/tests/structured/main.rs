@@ -1,4 +1,0 @@
-//! DOT, GraphML, GML and pictures.
-#![cfg(feature = "formats")]
-
-mod drawing;
