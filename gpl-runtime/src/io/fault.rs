@@ -66,6 +66,12 @@ impl Fault {
         self
     }
 
+    /// Places it here, unless it has a place.
+    pub(crate) fn or_at(mut self, place: Place) -> Self {
+        self.0.1.get_or_insert(place);
+        self
+    }
+
     pub(super) fn in_file(self, file: &str) -> Error {
         match *self.0 {
             (error, Some(place)) => error.at(file, place.line, place.column),

@@ -43,12 +43,24 @@ formats! {
     Gdl "gdl" "GDL" ["gdl"],
     /// A line a row, its ends and values parted by blanks, as SNAP and KONECT publish them.
     EdgeList "edges" "edge list" ["edges", "edgelist", "el", "ncol", "txt"],
+    /// A table of lines, parted by commas, semicolons or bars.
+    Csv "csv" "CSV" ["csv"],
+    /// A table of lines, parted by tabs.
+    Tsv "tsv" "TSV" ["tsv", "tab"],
     /// Graphviz's language.
     Dot "dot" "DOT" ["dot", "gv"],
     /// The XML format of yEd, Gephi, NetworkX and igraph.
     GraphMl "graphml" "GraphML" ["graphml", "xml"],
     /// The Graph Modelling Language.
     Gml "gml" "GML" ["gml"],
+    /// Pajek's networks, and the networks in its projects.
+    Pajek "pajek" "Pajek" ["net", "paj"],
+    /// The DIMACS problems: shortest paths (`.gr`), colouring (`.col`) and flows (`.max`).
+    Dimacs "dimacs" "DIMACS" ["dimacs", "gr", "col", "max", "clq"],
+    /// An adjacency matrix in the Matrix Market format.
+    MatrixMarket "mtx" "Matrix Market" ["mtx", "mm"],
+    /// nauty's code for simple graphs. sparse6 and digraph6 are read too.
+    Graph6 "graph6" "graph6" ["g6"],
     /// A picture, as [`Drawing::new`](crate::draw::Drawing::new) makes it. It cannot be read.
     Svg "svg" "SVG" ["svg"],
 }

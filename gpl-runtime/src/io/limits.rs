@@ -8,6 +8,9 @@ pub(super) const TEXT_BYTES: usize = 64 << 20;
 /// Attributes of one graph.
 pub(super) const FUNCTIONS: usize = 4096;
 
+/// Cells in one row of a table or an edge list.
+const CELLS: usize = 20_000;
+
 /// Points or lines that a header may declare.
 pub(super) const DECLARED_ELEMENTS: u64 = 2_000_000_000;
 
@@ -20,8 +23,8 @@ pub(super) const EMPTY_CELLS: usize = 16_000_000;
 /// The empty cells that each assigned value pays for.
 pub(super) const EMPTY_CELLS_PER_VALUE: usize = 64;
 
-/// Points in a graph6 file that we write, whose size is quadratic in them.
-pub(super) const GRAPH6_POINTS: usize = 100_000;
+/// Points in a graph6 file that we write, whose one row must stay within [`TEXT_BYTES`].
+pub(super) const GRAPH6_POINTS: usize = 25_000;
 
 /// Refuses a text, which starts at `place`, that has grown too long.
 pub(super) fn check_text(bytes: usize, place: Place) -> Parsed<()> {
@@ -30,4 +33,12 @@ pub(super) fn check_text(bytes: usize, place: Place) -> Parsed<()> {
     }
     let most = TEXT_BYTES >> 20;
     Err(place.too_large(format!("this row, name or value is longer than the limit of {most} MiB")))
+}
+
+/// Refuses a row that has reached, at `place`, more cells than any spreadsheet has columns.
+pub(super) fn check_cells(cells: usize, place: Place) -> Parsed<()> {
+    if cells <= CELLS {
+        return Ok(());
+    }
+    Err(place.too_large(format!("this row has more than the limit of {CELLS} cells")))
 }

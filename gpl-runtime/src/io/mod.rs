@@ -15,17 +15,24 @@
 
 // A format's reader takes text from an `Input` and fills a `Draft`; its writer prints to an `Output`.
 mod atomic;
+mod csv;
 mod detect;
+mod dimacs;
 mod draft;
 mod edge_list;
 mod fault;
 mod format;
 mod gdl;
+mod graph6;
 mod input;
 mod limits;
+mod matrix_market;
 mod number;
+mod numbered;
 mod options;
 mod output;
+mod pajek;
+mod quick;
 mod reader;
 mod statements;
 mod stdin;

@@ -18,6 +18,10 @@ pub(super) fn parse_with_either_mark(text: &str) -> Option<Value> {
     parse(text).or_else(|| parse(&text.replace(',', ".").replace(['d', 'D'], "e")))
 }
 
+pub(super) fn is_zero(value: &Value) -> bool {
+    matches!(value, Value::Fixed(0) | Value::Float(0.0))
+}
+
 pub(super) fn parse_bit(text: &str) -> Option<bool> {
     [false, true]
         .into_iter()

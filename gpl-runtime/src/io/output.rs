@@ -57,6 +57,13 @@ impl<'a> Output<'a> {
         }
     }
 
+    /// [`warn_of_losses`](Self::warn_of_losses) for a format that keeps only these functions.
+    pub(super) fn warn_of_all_but(&mut self, graph: &Graph, kept: &[Option<&Column>]) {
+        self.warn_of_losses(graph, |_, function| {
+            kept.iter().flatten().any(|&kept| std::ptr::eq(kept, function))
+        });
+    }
+
     fn warn_of_names(&mut self, noun: &str, names: Vec<&str>) {
         let (plural, instead) =
             if names.len() == 1 { ("", "it is left out") } else { ("s", "they are left out") };
@@ -95,7 +102,16 @@ pub(crate) fn weight_function(graph: &Graph) -> Option<&Column> {
     functions.find("weight").into_iter().chain(others).find(|column| column.is_numeric())
 }
 
-/// The lines, in order, whose number is not one more than the highest of their earlier parallels.
+/// The line functions, with the weight first: other programs take the third column for it.
+pub(super) fn weight_first(graph: &Graph) -> Vec<&Column> {
+    let weight = weight_function(graph).map(|weight| &weight.name);
+    let mut functions: Vec<_> = graph.columns(Domain::Lines).iter().collect();
+    functions.sort_by_key(|function| Some(&function.name) != weight);
+    functions
+}
+
+/// The lines, in order, that reading would number otherwise. It gives a line the number 1 if no
+/// earlier parallel has that, and else one more than their highest.
 pub(super) fn irregularly_numbered(graph: &Graph) -> Vec<Slot> {
     let store = &graph.store;
     let pair = |line| match store.ends(line) {
@@ -103,11 +119,14 @@ pub(super) fn irregularly_numbered(graph: &Graph) -> Vec<Slot> {
         ends => ends,
     };
     let numbered = store.lines().filter(|&line| store.number(line) != 1);
-    let mut highest: foldhash::HashMap<_, u32> = numbered.map(|line| (pair(line), 0)).collect();
+    let mut bundles: foldhash::HashMap<_, _> =
+        numbered.map(|line| (pair(line), (false, 0))).collect();
     let is_irregular = |&line: &Slot| {
-        highest.get_mut(&pair(line)).is_some_and(|highest| {
-            let before = std::mem::replace(highest, store.number(line).max(*highest));
-            store.number(line) != before + 1
+        bundles.get_mut(&pair(line)).is_some_and(|(has_first, highest)| {
+            let (number, expected) =
+                (store.number(line), if *has_first { *highest + 1 } else { 1 });
+            (*has_first, *highest) = (*has_first || number == 1, number.max(*highest));
+            number != expected
         })
     };
     store.lines().filter(is_irregular).collect()

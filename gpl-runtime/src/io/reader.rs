@@ -4,7 +4,9 @@ use super::draft::Draft;
 use super::fault::{Fault, Parsed};
 use super::input::{Input, is_blank};
 use super::structured::{dot, gml, graphml};
-use super::{Format, ReadOptions, Warning, detect, edge_list, gdl};
+use super::{
+    Format, ReadOptions, Warning, csv, detect, dimacs, edge_list, gdl, graph6, matrix_market, pajek,
+};
 use crate::{Error, ErrorKind, Graph, Result};
 use std::fmt;
 use std::fs::File;
@@ -189,13 +191,23 @@ impl<'a> Reader<'a> {
         let (input, options) = (&mut self.input, &self.options);
         let format = match options.format {
             Some(format) => format,
-            None => detect::detect(input, self.previous.or(Format::from_path(&self.name)))?,
+            // Its files hold millions of graphs, each too short to be worth a look at the next ones.
+            None if self.previous == Some(Format::Graph6) => Format::Graph6,
+            None => {
+                detect::detect(input, self.previous.or(Format::from_path(&self.name)), options)?
+            }
         };
         self.previous = Some(format);
         let mut draft = Draft::new(&self.name);
         match format {
             Format::Gdl => gdl::read(input, &mut draft),
             Format::EdgeList => edge_list::read(input, options, &mut draft),
+            Format::Csv => csv::read(input, b',', options, &mut draft),
+            Format::Tsv => csv::read(input, b'\t', options, &mut draft),
+            Format::Pajek => pajek::read(input, &mut draft),
+            Format::Dimacs => dimacs::read(input, &mut draft),
+            Format::MatrixMarket => matrix_market::read(input, &mut draft),
+            Format::Graph6 => graph6::read(input, &mut draft),
             Format::Dot => dot::read(input, &mut draft),
             Format::GraphMl => graphml::read(input, &mut draft),
             Format::Gml => gml::read(input, &mut draft),

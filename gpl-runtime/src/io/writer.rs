@@ -3,7 +3,7 @@
 use super::format::Extension;
 use super::output::Output;
 use super::structured::{dot, gml, graphml};
-use super::{Format, Warning, atomic, edge_list, gdl};
+use super::{Format, Warning, atomic, csv, dimacs, edge_list, gdl, graph6, matrix_market, pajek};
 use crate::draw::Drawing;
 use crate::{Error, Graph, Result};
 use std::io::Write;
@@ -80,6 +80,12 @@ fn encode(graph: &Graph, sink: &mut dyn Write, name: &str, format: Format) -> Re
     match format {
         Format::Gdl => gdl::write(graph, &mut output),
         Format::EdgeList => edge_list::write(graph, &mut output),
+        Format::Csv => csv::write(graph, b',', &mut output),
+        Format::Tsv => csv::write(graph, b'\t', &mut output),
+        Format::Pajek => pajek::write(graph, &mut output),
+        Format::Dimacs => dimacs::write(graph, &mut output),
+        Format::MatrixMarket => matrix_market::write(graph, &mut output),
+        Format::Graph6 => graph6::write(graph, &mut output),
         Format::Dot => dot::write(graph, &mut output),
         Format::GraphMl => graphml::write(graph, &mut output),
         Format::Gml => gml::write(graph, &mut output),

@@ -68,7 +68,7 @@ fn coded_entities_are_labels_in_order_of_first_appearance() {
                 'graph' g; 'vinfos' x = red; 'vinfos' y = red, blue; 'einfos' 1 = 10, +20+30;
                 'vertices' 1 = p(2), q(1), r; 'arcs' 1 = 1:3(2), 3:2(1), 4:1; 'fini'";
     assert_eq!(
-        warned("f", text, &["f:4:86: ignored 1 arc with an end"]),
+        warned("f", text, &["f:4:74: ignored 1 arc with an end"]),
         r#"p[value="blue"] q[value="red"] r | p>r[weight=20 value2=30] r>q[weight=10]"#
     );
 }

@@ -120,7 +120,10 @@ impl Attribute {
             Some(value) => {
                 let plain = matches!(value, Value::Fixed(_))
                     && text.len() <= 15
-                    && (text == "0" || text.starts_with(|first| matches!(first, '1'..='9')));
+                    && (text == "0"
+                        || text
+                            .trim_start_matches('-')
+                            .starts_with(|first| matches!(first, '1'..='9')));
                 let replaces = self.column.assigned().contains(slot);
                 if (replaces || !plain) && self.spellings.len() < SPELLING_BYTES {
                     self.spelled_slots.push(slot);

@@ -16,7 +16,7 @@ impl Draft {
     ) -> Parsed<Loaded> {
         self.make_functions(options, target)?;
         *self.builder.lists_mut() = std::mem::take(&mut self.lists);
-        let listed_lines = self.store().line_count();
+        let listed_lines = self.store().line_count() - self.implied_lines;
         let wanted = target.map(Graph::is_directed).or(options.directed);
         let stated = self.settle_direction(wanted);
         let directed = wanted.or(stated).unwrap_or(false);

@@ -27,6 +27,8 @@ pub(crate) struct Draft {
     /// What the file calls the graph.
     pub(crate) title: String,
     pub(super) lists: Vec<NamedList>,
+    /// How many of the lines the file does not list, but implies by a symmetry.
+    pub(super) implied_lines: usize,
     /// Whether untyped values may be numbers in local notation, as in a spreadsheet.
     pub(super) local_numbers: bool,
     /// What the layout of the file suggests for a number such as `1,234`.

@@ -8,12 +8,19 @@ use super::ReadOptions;
 use super::draft::Draft;
 use super::fault::Parsed;
 use super::input::Input;
-use super::table::{self, Record, Rows};
+use super::table::{self, Gap, Record, Rows};
 use comments::Comments;
 pub(super) use write::write;
 
 /// What starts a comment, at the start of a row.
 pub(super) const COMMENT_MARKS: [&str; 3] = ["#", "%", "//"];
+
+/// Whether a text starts as the files of SNAP and KONECT do, and ours.
+pub(super) fn has_header(text: &str) -> bool {
+    ["# Directed graph", "# Undirected graph", "% sym ", "% asym ", "% bip "]
+        .iter()
+        .any(|start| text.starts_with(start))
+}
 
 pub(super) fn read(input: &mut Input, options: &ReadOptions, draft: &mut Draft) -> Parsed<()> {
     let mut rows = EdgeRows::default();
@@ -42,6 +49,10 @@ impl Rows for EdgeRows {
             }
         }
         Ok(false)
+    }
+
+    fn gap(&self) -> Option<Gap> {
+        self.comments.second_end_prefix().is_empty().then_some(Gap::Blanks)
     }
 
     fn names_in_comment(&mut self) -> Option<Record> {

@@ -1,9 +1,9 @@
 //! The cells of an edge list's row: words, quoted text, and the dictionaries that NetworkX writes.
 
-use crate::io::excerpt;
 use crate::io::fault::Parsed;
 use crate::io::input::{Words, is_blank, trim};
 use crate::io::table::{Record, Sort};
+use crate::io::{excerpt, limits};
 
 /// What stands for a value that is not there.
 pub(super) const NO_VALUE: &str = "-";
@@ -13,6 +13,7 @@ pub(super) fn split(mut words: Words, second_prefix: &str, record: &mut Record) 
     record.clear();
     while !words.rest().is_empty() {
         let (place, rest, is_value) = (words.place(), words.rest(), record.len() >= 2);
+        limits::check_cells(record.len(), place)?;
         if rest.starts_with('"') {
             // A quote that is never closed, or is closed within a word, is part of a name.
             if let Some((text, length)) = unquote(rest)

@@ -5,23 +5,14 @@ use super::words::{NO_VALUE, push_cell};
 use crate::graph::Slot;
 use crate::io::counted;
 use crate::io::number::Typed;
-use crate::io::output::{Output, isolated_points, weight_function, written_value};
-use crate::{Domain, Graph, Result, Value, ValueType};
+use crate::io::output::{Output, isolated_points, weight_first, written_value};
+use crate::{Domain, Graph, Result, Value};
 use std::fmt::Write as _;
 use std::io::Write;
 
 pub(in crate::io) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
-    // Other programs take the third column for the weight.
-    let weight = weight_function(graph).map(|weight| &weight.name);
-    let mut functions: Vec<_> = graph
-        .columns(Domain::Lines)
-        .iter()
-        .filter(|function| function.value_type() != ValueType::Set)
-        .collect();
-    functions.sort_by_key(|function| Some(&function.name) != weight);
-    out.warn_of_losses(graph, |domain, function| {
-        domain == Domain::Lines && function.value_type() != ValueType::Set
-    });
+    let functions = weight_first(graph);
+    out.warn_of_losses(graph, |domain, _| domain == Domain::Lines);
 
     writeln!(out, "# {} graph", if graph.is_directed() { "Directed" } else { "Undirected" })?;
     writeln!(out, "# Nodes: {} Edges: {}", graph.point_count(), graph.line_count())?;
@@ -45,6 +36,7 @@ pub(in crate::io) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
             row.push(' ');
             match written_value(function, line) {
                 Some(Value::Char(text)) => push_cell(&mut row, &text, true),
+                Some(Value::Set(set)) => push_cell(&mut row, &set.to_text(), true),
                 Some(value) => push(&mut row, Typed(&value)),
                 None => row += NO_VALUE,
             }

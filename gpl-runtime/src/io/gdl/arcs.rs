@@ -3,10 +3,11 @@
 use super::information::{Information, label};
 use super::parameters::{ARCS, VERTICES};
 use super::read::Parser;
-use crate::Domain;
 use crate::graph::Slot;
 use crate::io::fault::{Parsed, Place};
+use crate::io::quick::Batch;
 use crate::line::MAX_LINE_NUMBER;
+use crate::{Domain, Point};
 
 /// A tail or a head, as it is listed.
 struct End {
@@ -22,7 +23,9 @@ impl Parser<'_, '_> {
         let list = self.open_list(Domain::Lines)?;
         let first = self.draft.store().line_count() as Slot;
         let mut more = !self.lexer.eat(";")?;
+        let mut batch = Batch::default();
         while more {
+            self.plain_arcs(&mut batch)?;
             self.arcs()?;
             more = self.lexer.list_goes_on()?;
         }
@@ -77,12 +80,17 @@ impl Parser<'_, '_> {
             let index = label(&self.entity)?;
             (index < self.draft.store().point_count()).then_some(index as Slot)
         } else {
-            let name = self.name()?;
-            self.draft.find_point(name).or_else(|| (!self.closed).then(|| self.declare(name)))
+            self.end_slot(self.name()?)
         };
         let information = self.informations[Domain::Lines as usize].read(&mut self.lexer)?;
         self.lexer.skip()?;
         Ok(End { slot, information, place: self.entity.place })
+    }
+
+    /// The slot of an arc's end, unless it is not declared and the last list of vertices admits no more.
+    #[inline]
+    pub(super) fn end_slot(&mut self, name: Point) -> Option<Slot> {
+        self.draft.find_point(name).or_else(|| (!self.closed).then(|| self.declare(name)))
     }
 
     fn arc(&mut self, tail: &End, head: &End) -> Parsed<()> {

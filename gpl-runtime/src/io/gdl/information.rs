@@ -204,6 +204,14 @@ impl Informations {
         self.class.numeric.is_some() && !has_notes
     }
 
+    /// Whether an information with a number for each filled function needs no more than storing.
+    pub(super) fn is_plain(&self, has_notes: bool) -> bool {
+        let is_checked = self.class.coded || self.is_counted(has_notes) || self.is_restricted();
+        let is_converted =
+            self.class.numeric == Some(false) || self.filled_types.contains(&ValueType::Bit);
+        self.filled.is_empty() || !(is_checked || is_converted)
+    }
+
     /// Gives an element's functions the values of an information.
     pub(super) fn assign(
         &mut self,

@@ -6,6 +6,7 @@ mod information;
 mod lexer;
 mod notes;
 mod parameters;
+mod plain;
 mod read;
 mod write;
 

@@ -174,6 +174,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         let mut more = !self.lexer.eat(";")?;
         self.closed = more || self.classes[VERTICES].is_ignored();
         while more {
+            self.plain_vertices();
             self.vertex()?;
             more = self.lexer.list_goes_on()?;
         }

@@ -43,16 +43,16 @@ impl<'a> Row<'a> {
     }
 
     pub(crate) fn words(self) -> Words<'a> {
-        Words { row: self, rest: self.text() }
+        Words { rest: self.text(), place: self.place() }
     }
 }
 
 /// The words of a row that are still to be read.
 #[derive(Clone)]
 pub(crate) struct Words<'a> {
-    row: Row<'a>,
     /// Starts with a word, or is empty.
     rest: &'a str,
+    place: Place,
 }
 
 impl<'a> Words<'a> {
@@ -62,13 +62,15 @@ impl<'a> Words<'a> {
 
     /// The place of the next word, or of the end of the row.
     pub(crate) fn place(&self) -> Place {
-        self.row.place_of(self.rest)
+        self.place
     }
 
     /// Passes and returns `length` bytes, and passes the blanks after them.
     pub(crate) fn take_bytes(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
-        self.rest = rest.trim_start_matches(is_blank);
+        let rest = rest.trim_start_matches(is_blank);
+        self.place.column += self.rest[..self.rest.len() - rest.len()].chars().count() as u64;
+        self.rest = rest;
         taken
     }
 

@@ -23,7 +23,7 @@ const COLUMN_NAMES: [&str; 8] =
 const AFFIXES: [&str; 5] = ["id", "name", "node", "vertex", "point"];
 
 /// The most rows that can stand above a header.
-const MAX_TITLE_ROWS: usize = 30;
+pub(in crate::io) const MAX_TITLE_ROWS: usize = 30;
 
 /// Its letters and digits, in lower case.
 pub(super) fn simplified(name: &str) -> String {
@@ -71,7 +71,11 @@ pub(super) struct Top {
 
 impl Top {
     /// `is_named` tells a row that has the columns that the caller asks for by name.
-    pub(super) fn find(rows: &[Record], is_named: impl Fn(&Record) -> bool) -> Self {
+    pub(super) fn find(
+        rows: &[Record],
+        expects_header: bool,
+        is_named: impl Fn(&Record) -> bool,
+    ) -> Self {
         let top = rows.len().min(MAX_TITLE_ROWS + 1);
         let body_width = rows.last().map_or(0, Record::len);
         let is_title = |row: &Record| {
@@ -81,7 +85,8 @@ impl Top {
         let is_plain_header = |index: usize| {
             let row = &rows[index];
             // In a flow network `source` and `target` can be points.
-            let may_be_line = row.filled().any(is_number) || recurs(row, &rows[index + 1..]);
+            let may_be_line =
+                !expects_header && (row.filled().any(is_number) || recurs(row, &rows[index + 1..]));
             let names_ends = named_ends(row.cells().map(|cell| cell.text)).is_some();
             let is_sentence = row.len() > body_width
                 && rows

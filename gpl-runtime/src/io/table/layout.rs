@@ -19,17 +19,21 @@ enum Role {
     Value(AttributeId),
 }
 
-pub(in crate::io) struct Layout {
+/// What the column is called that says `Directed` or `Undirected`.
+pub(in crate::io) const DIRECTION_NAMES: [&str; 2] = ["type", "direction"];
+
+pub(super) struct Layout {
     ends: [usize; 2],
     roles: Vec<Role>,
-    /// How many cells the header has, if there is one.
-    header_width: Option<usize>,
+    /// The header, if it is a row of the table.
+    header: Option<Record>,
     unnamed: usize,
     weight: Option<usize>,
     /// How many cells the first line has.
     first_width: Option<usize>,
     ragged: Tally,
     lone_points: Tally,
+    repeated_headers: Tally,
 }
 
 /// The column that the caller means by a name or a number.
@@ -70,12 +74,13 @@ impl Layout {
         let mut layout = Self {
             ends,
             roles: Vec::new(),
-            header_width: header.map(Record::len).filter(|_| !positional),
+            header: header.filter(|_| !positional).cloned(),
             unnamed: 0,
             weight: options.weight_column.as_ref().map(column).transpose()?,
             first_width: None,
             ragged: Tally::default(),
             lone_points: Tally::default(),
+            repeated_headers: Tally::default(),
         };
         if layout.weight.is_some() {
             draft.attribute(Domain::Lines, "weight")?;
@@ -86,7 +91,8 @@ impl Layout {
                 .filter_map(|row| row.cell(column))
                 .filter(|cell| cell.sort != Sort::Empty);
             let is_direction =
-                simplified(name.text) == "type" && name.sort != Sort::Text && !positional;
+                DIRECTION_NAMES.iter().any(|known| name.text.eq_ignore_ascii_case(known))
+                    && !positional;
             let role = if ends.contains(&column) || layout.weight == Some(column) {
                 layout.unnamed_role(draft)
             } else if is_direction
@@ -117,7 +123,7 @@ impl Layout {
             return draft.attribute(Domain::Lines, "weight").map(Role::Value);
         }
         self.unnamed += 1;
-        match (self.header_width, self.weight) {
+        match (&self.header, self.weight) {
             (None, None) => draft.unnamed_attribute(Domain::Lines, self.unnamed - 1),
             _ => draft.attribute(
                 Domain::Lines,
@@ -128,6 +134,13 @@ impl Layout {
     }
 
     pub(super) fn add(&mut self, row: &Record, draft: &mut Draft) -> Parsed<()> {
+        let repeats = |header: &Record| {
+            header.cells().map(|cell| cell.text).eq(row.cells().map(|cell| cell.text))
+        };
+        if self.header.as_ref().is_some_and(repeats) {
+            self.repeated_headers.add(row.place());
+            return Ok(());
+        }
         self.check_width(row, draft)?;
         let [source, target] = self.ends.map(|column| row.cell(column));
         let (Some(source), Some(target)) = (source, target) else {
@@ -151,7 +164,7 @@ impl Layout {
     }
 
     fn check_width(&mut self, row: &Record, draft: &mut Draft) -> Parsed<()> {
-        if let Some(width) = self.header_width {
+        if let Some(width) = self.header.as_ref().map(Record::len) {
             let Some(extra) = row.cells().skip(width).find(|cell| cell.sort != Sort::Empty) else {
                 return Ok(());
             };
@@ -193,7 +206,15 @@ impl Layout {
         Ok(())
     }
 
+    /// The attributes of the columns after the first two, if those are the ends and all others values.
+    pub(super) fn plain_attributes(&self) -> Option<Vec<AttributeId>> {
+        let attribute = |role: &Role| if let Role::Value(id) = *role { Some(id) } else { None };
+        let width = self.first_width.unwrap_or(self.roles.len());
+        self.roles.get(2..width).filter(|_| self.ends == [0, 1])?.iter().map(attribute).collect()
+    }
+
     pub(super) fn warn(&self, draft: &mut Draft) {
+        draft.warn_of(self.repeated_headers, "row", "ignored {} in which the header is repeated");
         let width = counted(self.first_width.unwrap_or(0), "field");
         draft.warn_of(self.ragged, "row", &format!("found {{}} without the {width} of the first; a name with blanks or delimiters needs quotes"));
         draft.warn_of(
@@ -213,7 +234,7 @@ fn set(draft: &mut Draft, id: AttributeId, line: Slot, cell: Cell) -> Parsed<()>
 }
 
 /// Whether a cell of Gephi's `Type` column says that its line is directed.
-pub(super) fn direction(cell: Cell) -> Option<bool> {
+fn direction(cell: Cell) -> Option<bool> {
     ["undirected", "directed"]
         .iter()
         .position(|word| cell.text.eq_ignore_ascii_case(word))

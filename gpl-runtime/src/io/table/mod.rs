@@ -2,20 +2,24 @@
 
 mod header;
 mod layout;
+mod plain;
 mod record;
 
 use super::draft::Draft;
 use super::fault::Parsed;
 use super::input::Input;
+use super::quick::Batch;
 use super::warning::Tally;
 use super::{ReadOptions, excerpt};
 use header::Top;
-pub(super) use header::named_ends;
+pub(super) use header::{MAX_TITLE_ROWS, named_ends};
+pub(super) use layout::DIRECTION_NAMES;
 use layout::{Layout, column_meant};
+pub(super) use plain::Gap;
 pub(super) use record::{Record, Sort};
 
 /// How many rows are looked at to find the header.
-const SAMPLE_ROWS: usize = 200;
+pub(super) const SAMPLE_ROWS: usize = 200;
 
 /// What splits a file into rows and cells.
 pub(super) trait Rows {
@@ -24,6 +28,9 @@ pub(super) trait Rows {
 
     /// Reads the next row that has a value in it, or returns false at the end of the file.
     fn next(&mut self, input: &mut Input, row: &mut Record, draft: &mut Draft) -> Parsed<bool>;
+
+    /// What parts the cells, if a row of plain numbers means just those numbers.
+    fn gap(&self) -> Option<Gap>;
 
     /// The names that a comment above the first row gives the columns.
     fn names_in_comment(&mut self) -> Option<Record> {
@@ -51,8 +58,12 @@ pub(super) fn read<R: Rows>(
         }
     };
     body.iter().try_for_each(|row| layout.add(row, draft))?;
+    let (plain, mut batch) = (rows.gap().zip(layout.plain_attributes()), Batch::default());
     while rows.next(input, &mut row, draft)? {
         layout.add(&row, draft)?;
+        if let Some((gap, attributes)) = &plain {
+            plain::read(*gap, attributes, &mut batch, input, draft)?;
+        }
     }
     layout.warn(draft);
     Ok(())
@@ -74,7 +85,7 @@ fn split_top<'a>(
         };
         options.columns.iter().flatten().chain(&options.weight_column).any(has)
     };
-    let top = Top::find(sample, is_named);
+    let top = Top::find(sample, expects_header, is_named);
     let (titles, rest) = sample.split_at(top.titles);
     let mut ignored = Tally::default();
     titles.iter().for_each(|title| ignored.add(title.place()));

@@ -1,0 +1,132 @@
+//! CSV and TSV tables of lines, as spreadsheets, Gephi, R and pandas save them.
+//!
+//! The `csv` crate is not used: it reads an unclosed quote as one long cell without complaint, and
+//! tells no columns.
+
+mod delimiter;
+mod guard;
+mod write;
+
+use super::draft::Draft;
+use super::fault::Parsed;
+use super::input::{Input, is_blank, trim};
+use super::table::{self, Gap, Record, Rows, Sort, named_ends};
+use super::warning::Tally;
+use super::{ReadOptions, detect};
+pub(super) use delimiter::{has_header_with, in_place_of_blanks, sniff};
+pub(super) use write::write;
+
+/// `usual` is the delimiter that the format's name suggests.
+pub(super) fn read(
+    input: &mut Input,
+    usual: u8,
+    options: &ReadOptions,
+    draft: &mut Draft,
+) -> Parsed<()> {
+    let announced = delimiter::announced(input.look(detect::SAMPLE_BYTES)?);
+    if announced.is_some() {
+        input.row()?;
+    }
+    let delimiter =
+        options.delimiter.or(announced).or_else(|| sniff(input.rest(), usual)).unwrap_or(usual);
+    if !delimiter.is_ascii() || matches!(delimiter, b'"' | b'\n' | b'\r') {
+        return Err(input
+            .place()
+            .unsupported("the delimiter must be an ASCII character, and no quote or line end"));
+    }
+    // Semicolons are what a spreadsheet uses where the comma is the decimal mark.
+    draft.decimal_comma = (delimiter == b';').then_some(true);
+    let mut rows = CsvRows { delimiter, quoted: String::new(), comments: Tally::default() };
+    table::read(&mut rows, input, options, draft)?;
+    draft.warn_of(
+        rows.comments,
+        "row",
+        "ignored {} as comment; a name that starts so needs quotes",
+    );
+    Ok(())
+}
+
+struct CsvRows {
+    delimiter: u8,
+    quoted: String,
+    /// The comments that have cells enough to be lines.
+    comments: Tally,
+}
+
+impl Rows for CsvRows {
+    const EXPECTS_HEADER: bool = true;
+
+    fn gap(&self) -> Option<Gap> {
+        let in_numbers = self.delimiter.is_ascii_alphanumeric() || b"+-.".contains(&self.delimiter);
+        (!in_numbers).then_some(Gap::Delimiter(self.delimiter))
+    }
+
+    fn next(&mut self, input: &mut Input, row: &mut Record, _: &mut Draft) -> Parsed<bool> {
+        while let Some(first) = input.peek()? {
+            row.clear();
+            while self.cell(input, row)? {}
+            let cells = row.filled().count();
+            let is_remark = || {
+                row.filled().next().is_some_and(|cell| cell.text[1..].starts_with([' ', '#', '%']))
+            };
+            if matches!(first, b'#' | b'%')
+                && (cells == 1 || is_remark())
+                && named_ends(row.cells().map(|cell| cell.text)).is_none()
+            {
+                if cells > 1 {
+                    self.comments.add(row.place());
+                }
+            } else if cells > 0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+impl CsvRows {
+    /// Reads a cell and what ends it, and returns whether another follows in the row.
+    fn cell(&mut self, input: &mut Input, row: &mut Record) -> Parsed<bool> {
+        let delimiter = self.delimiter;
+        let is_padding = |c: char| is_blank(c) && c != '\n' && c != char::from(delimiter);
+        input.skip_while(is_padding)?;
+        let place = input.place();
+        let quoted = input.eat("\"")?;
+        let text = if quoted {
+            self.quoted.clear();
+            loop {
+                let length = input
+                    .find("\"")?
+                    .ok_or_else(|| place.malformed("this quote is never closed"))?;
+                self.quoted += &input.take(length + 1)[..length];
+                super::limits::check_text(self.quoted.len(), place)?;
+                if !input.eat("\"")? {
+                    break &self.quoted;
+                }
+                self.quoted.push('"');
+            }
+        } else {
+            let length = input.span(|byte| byte != delimiter && byte != b'\n')?;
+            trim(input.take(length))
+        };
+        match guard::remove(text, quoted) {
+            Some(text) => row.push(text, Sort::Text, place),
+            None => {
+                row.push(text, if text.is_empty() { Sort::Empty } else { Sort::Untyped }, place)
+            }
+        }
+        super::limits::check_cells(row.len(), place)?;
+        input.skip_while(is_padding)?;
+        match input.peek()? {
+            None => Ok(false),
+            Some(end) if end == delimiter || end == b'\n' => {
+                input.advance(1);
+                Ok(end == delimiter)
+            }
+            Some(_) => Err(place.malformed(format!(
+                "text follows the quote that closes this cell, in line {}; a quote within quotes is written twice",
+                input.place().line
+            ))),
+        }
+    }
+}

@@ -1,0 +1,280 @@
+//! Matrix Market files, as adjacency matrices: an entry is a line from its row to its column.
+
+use super::counted;
+use super::draft::{AttributeId, Draft};
+use super::fault::Parsed;
+use super::input::{Input, Row, Words};
+use super::number::Typed;
+use super::numbered::{Declared, Numbers};
+use super::output::{Output, weight_function};
+use crate::graph::Slot;
+use crate::{Domain, Graph, Result, Value, ValueType};
+use Symmetry::{General, Hermitian, Skew, Symmetric};
+use std::io::Write;
+
+const BANNER: &str = "%%MatrixMarket";
+
+/// How much of the text is the banner's first word. Files in use have one `%`, or a blank after it.
+fn banner_length(text: &str) -> Option<usize> {
+    let (word, after_marks) = (BANNER.trim_start_matches('%'), text.trim_start_matches(['%', ' ']));
+    let is_banner =
+        text.starts_with('%') && after_marks.get(..word.len())?.eq_ignore_ascii_case(word);
+    is_banner.then(|| text.len() - after_marks.len() + word.len())
+}
+
+pub(super) fn is_start(text: &str) -> bool {
+    let mut comments =
+        text.lines().map(str::trim).take_while(|row| row.is_empty() || row.starts_with('%'));
+    comments.any(|row| banner_length(row).is_some())
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Symmetry {
+    General,
+    Symmetric,
+    Skew,
+    Hermitian,
+}
+
+struct Banner {
+    is_dense: bool,
+    symmetry: Symmetry,
+    /// None for a pattern, two for a complex number.
+    parts: Vec<AttributeId>,
+}
+
+impl Banner {
+    fn read(mut words: Words, draft: &mut Draft) -> Parsed<Self> {
+        choice(&mut words, &[("matrix", ())])?;
+        let is_dense = choice(&mut words, &[("coordinate", false), ("array", true)])?;
+        let (float, fixed) = (ValueType::Float, ValueType::Fixed);
+        let fields = [
+            ("real", (1, float)),
+            ("double", (1, float)),
+            ("integer", (1, fixed)),
+            ("unsigned-integer", (1, fixed)),
+            ("complex", (2, float)),
+            ("pattern", (0, fixed)),
+        ];
+        let (count, value_type) =
+            choice(&mut words, &fields[..fields.len() - usize::from(is_dense)])?;
+        let symmetry = choice(
+            &mut words,
+            &[
+                ("general", General),
+                ("symmetric", Symmetric),
+                ("skew-symmetric", Skew),
+                ("hermitian", Hermitian),
+            ],
+        )?;
+        draft.directed = Some(symmetry != Symmetric);
+        let parts = vec![
+            draft.unnamed_attribute(Domain::Lines, 0)?,
+            draft.attribute(Domain::Lines, "imaginary")?,
+        ][..count]
+            .to_vec();
+        parts.iter().for_each(|&part| draft.set_type(part, value_type));
+        Ok(Self { is_dense, symmetry, parts })
+    }
+}
+
+struct Matrix {
+    banner: Banner,
+    rows: Declared,
+    columns: Declared,
+    entries: Declared,
+}
+
+fn is_comment(row: &Row) -> bool {
+    row.text().is_empty() || row.text().starts_with('%')
+}
+
+fn choice<T: Copy>(words: &mut Words, choices: &[(&str, T)]) -> Parsed<T> {
+    let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
+    let meant =
+        |word: &str| Some(choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word))?.1);
+    words.parse(&names.join(" or "), meant)
+}
+
+pub(super) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
+    let matrix = Matrix::read_header(input, draft)?;
+    let (mut found, mut cell) = (0, [matrix.first_row(0), 0]);
+    while let Some(row) = input.row()? {
+        let mut words = row.words();
+        while !is_comment(&row) && !words.rest().is_empty() {
+            if found == matrix.entries.count {
+                return Err(words.place().malformed(format!(
+                    "the header declares only {found} entries, and this is one more"
+                )));
+            }
+            found += 1;
+            if matrix.banner.is_dense {
+                matrix.read_entry(cell, &mut words, draft)?;
+                let is_last = u64::from(cell[0]) + 1 == matrix.rows.count;
+                cell = if is_last {
+                    [matrix.first_row(cell[1] + 1), cell[1] + 1]
+                } else {
+                    [cell[0] + 1, cell[1]]
+                };
+            } else {
+                let cell = [matrix.rows.slot(&mut words)?, matrix.columns.slot(&mut words)?];
+                matrix.read_entry(cell, &mut words, draft)?;
+                words.end()?;
+            }
+        }
+    }
+    let Matrix { rows, entries, .. } = matrix;
+    let points = Declared::new(matrix.first_column() + matrix.columns.count, "points", rows.place)?;
+    if found < entries.count {
+        return Err(entries.place.malformed(entries.mismatch(found, "value")));
+    }
+    if matrix.first_column() > 0 {
+        let first = matrix.first_column() + 1;
+        draft.warn(
+            rows.place,
+            format!(
+                "the matrix is not square, so its columns are points of their own, from {first} up"
+            ),
+        );
+    }
+    points.add_points(1, 0, draft)
+}
+
+impl Matrix {
+    fn read_header(input: &mut Input, draft: &mut Draft) -> Parsed<Self> {
+        const WANTED: &str = "a banner such as `%%MatrixMarket matrix coordinate real general`";
+        while let Some(row) = input.row()? {
+            let mut words = row.words();
+            if let Some(length) = banner_length(row.text()) {
+                words.take_bytes(length);
+                let banner = Banner::read(words, draft)?;
+                return Self::read_sizes(banner, input);
+            } else if !is_comment(&row) {
+                return Err(words.expected(WANTED));
+            }
+        }
+        Err(input.expected(WANTED))
+    }
+
+    fn read_sizes(banner: Banner, input: &mut Input) -> Parsed<Self> {
+        let Banner { is_dense, symmetry, .. } = banner;
+        while let Some(row) = input.row()? {
+            if is_comment(&row) {
+                continue;
+            }
+            let mut words = row.words();
+            let (rows, columns) =
+                (Declared::read(&mut words, "rows")?, Declared::read(&mut words, "columns")?);
+            let entries = match symmetry {
+                _ if symmetry != General && rows.count != columns.count => {
+                    return Err(rows.place.malformed(
+                        "the banner says that the matrix has a symmetry, but it is not square",
+                    ));
+                }
+                _ if !is_dense => Declared::read(&mut words, "entries")?.count,
+                General => rows.count * columns.count,
+                Skew => rows.count * rows.count.saturating_sub(1) / 2,
+                _ => rows.count * (rows.count + 1) / 2,
+            };
+            words.end()?;
+            let entries = Declared::new(entries, "entries", rows.place)?;
+            return Ok(Self { banner, rows, columns, entries });
+        }
+        Err(input.expected("the row of sizes"))
+    }
+
+    /// The first row that an array stores of a column.
+    fn first_row(&self, column: Slot) -> Slot {
+        match self.banner.symmetry {
+            General => 0,
+            Skew => column + 1,
+            _ => column,
+        }
+    }
+
+    /// The slot of the first column's point. A matrix that is not square is a bipartite graph.
+    fn first_column(&self) -> u64 {
+        if self.rows.count == self.columns.count { 0 } else { self.rows.count }
+    }
+
+    fn read_entry(
+        &self,
+        [row, column]: [Slot; 2],
+        words: &mut Words,
+        draft: &mut Draft,
+    ) -> Parsed<()> {
+        let before = words.clone();
+        let mut values = [Value::Fixed(0), Value::Fixed(0)];
+        for value in &mut values[..self.banner.parts.len()] {
+            *value = words.number("the entry's value")?;
+        }
+        if self.banner.is_dense && values.iter().all(super::number::is_zero) {
+            return Ok(());
+        }
+        let (tail, head) = (row, column + self.first_column() as Slot);
+        let mut add = |tail, head, values: [Value; 2]| {
+            let line = draft.line(tail, head);
+            self.banner.parts.iter().zip(values).try_for_each(|(&part, value)| {
+                draft.set_value(part, line, value, || before.place())
+            })
+        };
+        add(tail, head, values.clone())?;
+        if matches!(self.banner.symmetry, Skew | Hermitian) && tail != head {
+            let [real, imaginary] = values;
+            add(
+                head,
+                tail,
+                [
+                    if self.banner.symmetry == Skew { negated(real) } else { real },
+                    negated(imaginary),
+                ],
+            )?;
+            draft.implied_lines += 1;
+        }
+        Ok(())
+    }
+}
+
+fn negated(value: Value) -> Value {
+    match value {
+        Value::Fixed(number) => {
+            number.checked_neg().map_or(Value::Float(-(number as f64)), Value::Fixed)
+        }
+        Value::Float(number) => Value::Float(-number),
+        other => other,
+    }
+}
+
+pub(super) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
+    let (numbers, weight) = (Numbers::for_names(graph, 1, out), weight_function(graph));
+    out.warn_of_all_but(graph, &[weight]);
+    // A symmetric matrix stores its lower triangle.
+    let cell = |line| match numbers.ends(graph, line) {
+        [row, column] if row < column && !graph.is_directed() => [column, row],
+        cell => cell,
+    };
+    if graph.store.may_have_parallels() {
+        let cells: foldhash::HashSet<_> = graph.store.lines().map(cell).collect();
+        if let count @ 1.. = graph.line_count() - cells.len() {
+            out.cannot_hold(
+                &counted(count, "parallel line"),
+                "each is a repeated entry, and other programs add those up",
+            );
+        }
+    }
+    let field = match weight.map(|weight| weight.value_type()) {
+        None => "pattern",
+        Some(ValueType::Fixed) => "integer",
+        Some(_) => "real",
+    };
+    let symmetry = if graph.is_directed() { "general" } else { "symmetric" };
+    writeln!(out, "{BANNER} matrix coordinate {field} {symmetry}")?;
+    writeln!(out, "{0} {0} {1}", graph.point_count(), graph.line_count())?;
+    for line in graph.store.lines() {
+        let [row, column] = cell(line);
+        write!(out, "{row} {column}")?;
+        weight.map_or(Ok(()), |weight| write!(out, " {}", Typed(&weight.read(line))))?;
+        writeln!(out)?;
+    }
+    Ok(())
+}

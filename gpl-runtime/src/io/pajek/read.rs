@@ -1,0 +1,316 @@
+//! Reads a network section by section, up to the next `*Network`.
+
+use super::details::{self, LABEL};
+use super::text;
+use crate::graph::Slot;
+use crate::io::draft::{AttributeId, Draft};
+use crate::io::fault::{Parsed, Place};
+use crate::io::input::{Input, Row, Words, is_blank};
+use crate::io::numbered::Declared;
+use crate::io::warning::Tally;
+use crate::io::{excerpt, number};
+use crate::{Domain, Value};
+
+fn starts_with_keyword(text: &str, keyword: &str) -> bool {
+    text.get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword))
+}
+
+pub(in crate::io) fn is_start(text: &str) -> bool {
+    let first =
+        text.lines().map(str::trim).find(|row| !row.is_empty() && !row.starts_with(['%', '#']));
+    first.is_some_and(|row| {
+        starts_with_keyword(row, "*vertices") || starts_with_keyword(row, "*network")
+    })
+}
+
+/// Whether a network starts in the text, perhaps under a title.
+pub(in crate::io) fn has_vertices(text: &str) -> bool {
+    text.lines().any(|row| starts_with_keyword(row.trim_start(), "*vertices "))
+}
+
+#[derive(Clone, Copy)]
+enum Section {
+    /// Before the first keyword, or under one that says nothing of the graph.
+    Ignored,
+    Vertices,
+    Pairs {
+        directed: bool,
+    },
+    Lists {
+        directed: bool,
+    },
+    /// With the number of cells read.
+    Matrix(u64, Place),
+    /// A `*Partition` or a `*Vector`, with the number of values read.
+    Values(AttributeId, Slot),
+}
+
+struct Network {
+    section: Section,
+    points: Option<Declared>,
+    /// In a two-mode network, the number of points in the first mode.
+    first_mode: Option<u64>,
+    weight: AttributeId,
+    has_weights: bool,
+    lacks_weights: bool,
+    /// The name or number of the relation that the section's lines belong to.
+    relation: Option<String>,
+    listed: u64,
+    ignored: Tally,
+}
+
+pub(in crate::io) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
+    let mut network = Network {
+        section: Section::Ignored,
+        points: None,
+        first_mode: None,
+        weight: draft.unnamed_attribute(Domain::Lines, 0)?,
+        has_weights: false,
+        lacks_weights: false,
+        relation: None,
+        listed: 0,
+        ignored: Tally::default(),
+    };
+    loop {
+        input.skip_while(is_blank)?;
+        if network.points.is_some()
+            && starts_with_keyword(input.look("*network".len())?, "*network")
+        {
+            break;
+        }
+        let Some(row) = input.row()? else { break };
+        network.read_row(row, draft).map_err(|fault| fault.or_at(row.place()))?;
+    }
+    network.end_section()?;
+    let points = network.points.ok_or_else(|| input.expected("`*Vertices`"))?;
+    network.finish(points, draft)
+}
+
+impl Network {
+    fn read_row(&mut self, row: Row, draft: &mut Draft) -> Parsed<()> {
+        let mut words = row.words();
+        match (self.section, self.points) {
+            _ if row.text().starts_with(['%', '#']) => {}
+            _ if row.text().starts_with('*') => {
+                self.end_section()?;
+                self.section = self.start_section(words, draft)?;
+            }
+            (Section::Ignored, _) | (_, None) => self.ignored.add(row.place()),
+            (Section::Vertices, Some(points)) => {
+                self.listed += 1;
+                let point = points.slot(&mut words)?;
+                let label = draft.attribute(Domain::Points, LABEL)?;
+                if draft.value(label, point).is_some() {
+                    let message = format!(
+                        "point {} is listed twice; lines need `*Arcs` or `*Edges` above them",
+                        point + 1
+                    );
+                    return Err(row.place().malformed(message));
+                }
+                details::read_point(words, point, draft)?;
+            }
+            (Section::Pairs { directed }, Some(points)) => {
+                self.read_pair(words, points, directed, draft)?
+            }
+            (Section::Lists { directed }, Some(points)) => {
+                let tail = points.slot(&mut words)?;
+                while !words.rest().is_empty() {
+                    // A minus only hides a line in drawings.
+                    words.take_bytes(usize::from(words.rest().starts_with('-')));
+                    self.add_line(
+                        [tail, points.slot(&mut words)?],
+                        directed,
+                        None,
+                        row.place(),
+                        draft,
+                    )?;
+                }
+            }
+            (Section::Matrix(cells, place), Some(points)) => {
+                self.section =
+                    Section::Matrix(self.read_cells(words, points, cells, draft)?, place);
+            }
+            (Section::Values(id, mut point), Some(points)) => {
+                while !words.rest().is_empty() {
+                    if u64::from(point) == points.count {
+                        return Err(words.expected("no more values than there are points"));
+                    }
+                    draft.set_value(id, point, words.number("a point's value")?, || row.place())?;
+                    point += 1;
+                }
+                self.section = Section::Values(id, point);
+            }
+        }
+        Ok(())
+    }
+
+    fn start_section(&mut self, mut words: Words, draft: &mut Draft) -> Parsed<Section> {
+        let place = words.place();
+        words.take_bytes(1);
+        let length = words.rest().bytes().take_while(u8::is_ascii_alphabetic).count();
+        let keyword = words.take_bytes(length).to_ascii_lowercase();
+        let directed = !keyword.starts_with("edge");
+        let section = match (&*keyword, self.section) {
+            ("network", _) => {
+                draft.title = words.rest().trim_matches('"').to_owned();
+                return Ok(Section::Ignored);
+            }
+            ("vertices", _) if self.points.is_none() => {
+                let points = Declared::read(&mut words, "points")?;
+                if details::is_at_number(&words) {
+                    self.first_mode = Some(u64::from(points.slot(&mut words)?) + 1);
+                }
+                self.points = Some(points);
+                return Ok(Section::Vertices);
+            }
+            ("vertices", Section::Values(_, 0)) => {
+                let count = Declared::read(&mut words, "points")?.count;
+                let fits = self.points.is_some_and(|points| points.count == count);
+                return Ok(if fits { self.section } else { Section::Ignored });
+            }
+            ("vertices", Section::Ignored) => return Ok(Section::Ignored),
+            ("vertices", _) => {
+                return Err(place.malformed(
+                    "the network has had its `*Vertices`; another starts with `*Network`",
+                ));
+            }
+            ("partition" | "vector", _) if self.points.is_some() => {
+                let name = Some(words.rest().trim_matches('"'))
+                    .filter(|name| !name.is_empty())
+                    .unwrap_or(&keyword);
+                let id =
+                    draft.attribute(Domain::Points, &draft.unused_name(Domain::Points, name))?;
+                return Ok(Section::Values(id, 0));
+            }
+            ("permutation" | "cluster" | "hierarchy" | "description", _) => {
+                self.ignored.add(place);
+                return Ok(Section::Ignored);
+            }
+            _ if self.points.is_none() => {
+                return Err(place.malformed("expected `*Vertices` and the number of points first"));
+            }
+            ("arcs" | "edges", _) => Section::Pairs { directed },
+            ("arcslist" | "edgeslist" | "arclist" | "edgelist", _) => Section::Lists { directed },
+            ("matrix", _) => Section::Matrix(0, place),
+            _ => {
+                return Err(place.malformed(format!(
+                    "{} is not a section of a Pajek network",
+                    excerpt(&format!("*{keyword}"))
+                )));
+            }
+        };
+        // This counts only if there are no lines, which each state their own.
+        draft.directed = Some(directed);
+        self.relation = None;
+        if words.rest().starts_with(':') {
+            words.take_bytes(1);
+            let number = words.next();
+            self.relation = text::read(&mut words)?.or(number).map(text::decode);
+        }
+        Ok(section)
+    }
+
+    fn end_section(&self) -> Parsed<()> {
+        let (Section::Matrix(cells, place), Some(points)) = (self.section, self.points) else {
+            return Ok(());
+        };
+        let (rows, columns) = self.matrix_size(points);
+        if cells < rows * columns {
+            return Err(place.malformed(format!(
+                "this matrix needs {rows} rows of {columns} values, but has only {cells} values"
+            )));
+        }
+        Ok(())
+    }
+
+    fn matrix_size(&self, points: Declared) -> (u64, u64) {
+        self.first_mode.map_or((points.count, points.count), |first| (first, points.count - first))
+    }
+
+    /// Reads a row of a matrix that has had so many `cells`, and returns how many it has then.
+    fn read_cells(
+        &mut self,
+        mut words: Words,
+        points: Declared,
+        mut cells: u64,
+        draft: &mut Draft,
+    ) -> Parsed<u64> {
+        let ((rows, columns), place) = (self.matrix_size(points), words.place());
+        while !words.rest().is_empty() {
+            if cells == rows * columns {
+                return Err(words.expected("the end of the matrix"));
+            }
+            let value = words.number("a value of the matrix")?;
+            if !number::is_zero(&value) {
+                let ends = [cells / columns, cells % columns + self.first_mode.unwrap_or(0)];
+                self.add_line(ends.map(|end| end as Slot), true, Some(value), place, draft)?;
+            }
+            cells += 1;
+        }
+        Ok(cells)
+    }
+
+    fn read_pair(
+        &mut self,
+        mut words: Words,
+        points: Declared,
+        directed: bool,
+        draft: &mut Draft,
+    ) -> Parsed<()> {
+        if let Some(relation) = words.clone().next().and_then(|word| word.strip_suffix(':')) {
+            self.relation = Some(relation.to_owned());
+            words.next();
+        }
+        let (ends, place) = ([points.slot(&mut words)?, points.slot(&mut words)?], words.place());
+        let weight =
+            details::is_at_number(&words).then(|| words.number("the weight")).transpose()?;
+        let line = self.add_line(ends, directed, weight, place, draft)?;
+        details::read_parameters(words, Domain::Lines, line, draft)
+    }
+
+    fn add_line(
+        &mut self,
+        [tail, head]: [Slot; 2],
+        directed: bool,
+        weight: Option<Value>,
+        place: Place,
+        draft: &mut Draft,
+    ) -> Parsed<Slot> {
+        let line = draft.line(tail, head);
+        draft.set_direction(line, directed);
+        self.has_weights |= weight.is_some();
+        self.lacks_weights |= weight.is_none();
+        if let Some(weight) = weight {
+            draft.set_value(self.weight, line, weight, || place)?;
+        }
+        if let Some(relation) = &self.relation {
+            let id = draft.attribute(Domain::Lines, "relation")?;
+            draft.set_text(id, line, relation, || place)?;
+        }
+        Ok(line)
+    }
+
+    fn finish(self, points: Declared, draft: &mut Draft) -> Parsed<()> {
+        points.add_points(1, self.listed, draft)?;
+        if self.has_weights && self.lacks_weights {
+            draft.set_default(self.weight, 1.into());
+        }
+        if let Some(first_mode) = self.first_mode {
+            let id = draft.attribute(Domain::Points, &draft.unused_name(Domain::Points, "mode"))?;
+            for point in 0..points.count {
+                draft.set_value(
+                    id,
+                    point as Slot,
+                    (1 + u8::from(point >= first_mode)).into(),
+                    || points.place,
+                )?;
+            }
+        }
+        if self.listed > 0 {
+            let labels = draft.attribute(Domain::Points, LABEL)?;
+            draft.name_points_by(labels);
+        }
+        draft.warn_of(self.ignored, "row", "ignored {} outside the network's own sections");
+        Ok(())
+    }
+}

@@ -1,0 +1,43 @@
+//! Writes a network: labels, coordinates and weights.
+
+use super::{COORDINATES, text};
+use crate::io::number::Typed;
+use crate::io::numbered::Numbers;
+use crate::io::output::{Output, weight_function};
+use crate::{Domain, Graph, Result};
+use std::io::Write;
+
+pub(in crate::io) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
+    let (numbers, weight) = (Numbers::in_order(graph, 1), weight_function(graph));
+    let numeric = |name: &&str| {
+        graph.columns(Domain::Points).find(name).filter(|function| function.is_numeric())
+    };
+    let mut coordinates: Vec<_> = COORDINATES.iter().map_while(numeric).collect();
+    if coordinates.len() < 2 {
+        coordinates.clear();
+    }
+    out.warn_of_all_but(
+        graph,
+        &coordinates.iter().copied().map(Some).chain([weight]).collect::<Vec<_>>(),
+    );
+
+    writeln!(out, "*Vertices {}", graph.point_count())?;
+    for point in graph.store.points() {
+        write!(
+            out,
+            "{} {}",
+            numbers.of(point),
+            text::quoted(&graph.store.name(point).to_string())
+        )?;
+        coordinates.iter().try_for_each(|axis| write!(out, " {}", Typed(&axis.read(point))))?;
+        writeln!(out)?;
+    }
+    writeln!(out, "{}", if graph.is_directed() { "*Arcs" } else { "*Edges" })?;
+    for line in graph.store.lines() {
+        let [tail, head] = numbers.ends(graph, line);
+        write!(out, "{tail} {head}")?;
+        weight.map_or(Ok(()), |weight| write!(out, " {}", Typed(&weight.read(line))))?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
