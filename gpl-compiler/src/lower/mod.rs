@@ -35,6 +35,7 @@ use scope::Scope;
 pub fn block(tokens: &Tokens, block: &Block, faults: &mut Vec<Diagnostic>) -> Code {
     let mut lowering = Lowering::new(tokens, faults);
     lowering.scope = Scope::of(tokens, block);
+    lowering.is_in_block = true;
     match &block.body {
         Body::Statements { declares: false, .. } => code!("{ @ }", lowering.body(block)),
         _ => lowering.body(block),
