@@ -10,4 +10,5 @@ macro_rules! pages {
 pages! {
     library: "docs/library.md",
     limits: "docs/limits.md",
+    sets: "docs/sets.md",
 }
