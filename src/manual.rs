@@ -8,7 +8,9 @@ macro_rules! pages {
 }
 
 pages! {
+    drawing: "docs/drawing.md",
     library: "docs/library.md",
     limits: "docs/limits.md",
     sets: "docs/sets.md",
+    structured_formats: "docs/structured-formats.md",
 }
