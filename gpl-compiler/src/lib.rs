@@ -14,6 +14,7 @@ mod lower;
 #[cfg(feature = "port")]
 pub mod port;
 mod precompile;
+mod shorten;
 mod source;
 mod syntax;
 mod tokens;
@@ -21,4 +22,5 @@ mod tokens;
 pub use diagnostic::Diagnostic;
 pub use expand::expand_macro;
 pub use precompile::{Precompiled, precompile};
+pub use shorten::shorten_paths;
 pub use source::decode_source;

@@ -6,7 +6,10 @@ pub mod text;
 use crate::tokens::Extent;
 
 /// What `rt::` stands for in a template.
-const SUPPORT: &str = "::gpl::__private::";
+pub const SUPPORT: &str = "::gpl::__private::";
+
+/// What lets a statement call the runtime's methods on a variable of any type.
+pub const METHODS: &str = "use rt::methods::*; ";
 
 /// Rust made of templates and the program's own tokens.
 #[derive(Clone, Default)]

@@ -192,6 +192,7 @@ impl Lowering<'_> {
             let (statement, right) = match self.meaning_after(operand, Some(target))? {
                 Meaning::Element(element) => {
                     let right = Sort::Element(self.domain_of(element.subscripts, element.extent)?);
+                    statements.push(self.forewarn(target, element.subscripts));
                     if self.is_own(element, Some(target)) && *infix != Infix::Xor {
                         (self.edit(*infix, element)?, right)
                     } else {

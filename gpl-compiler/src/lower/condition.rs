@@ -107,7 +107,7 @@ impl Lowering<'_> {
         if infix == Infix::In {
             return self.membership(left, right);
         }
-        let is_equality = matches!(infix, Infix::Equal | Infix::Unequal);
+        let is_equality = infix.is_equality();
         if is_equality && let Some((keyword, arguments)) = self.property(right) {
             return self.has_property(left, keyword, arguments, right);
         }
@@ -140,7 +140,7 @@ impl Lowering<'_> {
     }
 
     /// The keyword that follows `=`, which beats even a declared name.
-    fn property<'e>(&self, expr: &'e Expr) -> Option<(&'static str, &'e [Expr])> {
+    pub(super) fn property<'e>(&self, expr: &'e Expr) -> Option<(&'static str, &'e [Expr])> {
         let Reference { head, function: None, arguments } = expr.reference()? else { return None };
         let name = self.tokens.text(head.name()?);
         Some((

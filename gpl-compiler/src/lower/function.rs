@@ -106,7 +106,11 @@ impl Lowering<'_> {
             ));
         };
         let domain = self.domain_of(subscripts, extent);
+        let element = Element { graph: &function.graph, subscripts, extent, is_by_line: false };
         match function.declared {
+            Some((Domain::Lines, _)) if matches!(subscripts, [one] if self.may_be_line(one)) => {
+                Ok((Element { is_by_line: true, ..element }, Domain::Lines))
+            }
             Some((declared, _)) if domain.as_ref() != Ok(&declared) => {
                 let takes = by_domain(
                     declared,
@@ -118,8 +122,23 @@ impl Lowering<'_> {
                     format!("`{name}` is {takes}, not {}", subscripts.len()),
                 ))
             }
-            _ => Ok((Element { graph: &function.graph, subscripts, extent }, domain?)),
+            _ => Ok((element, domain?)),
         }
+    }
+
+    /// Whether a lone subscript is written as a line can be: in braces, or as `ELT(…)`.
+    fn may_be_line(&self, subscript: &Expr) -> bool {
+        match self.meaning(subscript) {
+            Ok(Meaning::Variable(variable)) => variable.name().is_none(),
+            Ok(Meaning::Call(at, _)) => self.tokens.text(at) == "ELT",
+            _ => false,
+        }
+    }
+
+    /// A `Line`.
+    pub(super) fn line(&mut self, expr: &Expr) -> Lowered {
+        let line = self.expect(expr, "a line", |sort| sort.may_be_set(Some(Domain::Lines)))?;
+        Ok(code!("rt::line(@)", line.code).at(expr.extent.start))
     }
 
     pub(super) fn function_value(

@@ -8,6 +8,7 @@ mod builtin;
 mod condition;
 mod declaration;
 mod expression;
+mod forewarn;
 mod function;
 mod loops;
 mod place;

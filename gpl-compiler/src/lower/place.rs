@@ -3,7 +3,7 @@
 use super::expression::Typed;
 use super::sort::Sort;
 use super::{Lowered, Lowering};
-use crate::emit::{Code, Piece, code};
+use crate::emit::{Code, METHODS, Piece, code};
 use crate::syntax::tree::{Expr, Form, Item, Variable};
 use crate::tokens::{Bracket, Extent};
 
@@ -43,12 +43,7 @@ impl Lowering<'_> {
         if lets.is_empty() && !needs_methods {
             return lowered;
         }
-        Ok(code!(
-            "{ @@@ }",
-            if needs_methods { "use rt::methods::*; " } else { "" },
-            lets,
-            lowered?
-        ))
+        Ok(code!("{ @@@ }", if needs_methods { METHODS } else { "" }, lets, lowered?))
     }
 
     /// Evaluates `value` before the statement, and gives the variable that holds it.

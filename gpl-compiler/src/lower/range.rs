@@ -16,6 +16,10 @@ pub struct Visit {
     pub walk: Code,
     /// How the loop's graph is spelt, and a reference to it. A set may belong to any graph.
     pub graph: Option<(Extent, Code)>,
+    /// The positions of the variables for a line's ends.
+    pub ends: Vec<usize>,
+    /// The other graphs that the walk has been told of.
+    pub forewarned: Vec<Extent>,
 }
 
 /// The state of a loop over points or lines.
@@ -70,6 +74,8 @@ impl Lowering<'_> {
         let visit = Visit {
             walk: local.clone(),
             graph: graph.as_ref().map(|(extent, graph)| (extent.clone(), graph.reference.clone())),
+            ends: variables.iter().copied().take(2).collect(),
+            forewarned: Vec::new(),
         };
         let element = self.local(by_domain(domain, "point", "ends"));
         let start = start.at(range.extent.start);

@@ -31,6 +31,8 @@ pub struct Element<'e> {
     pub graph: &'e Variable,
     pub subscripts: &'e [Expr],
     pub extent: &'e Extent,
+    /// The one subscript is a whole line, as in `G.F(ELT(1, S))`.
+    pub is_by_line: bool,
 }
 
 pub fn calls() -> impl Iterator<Item = &'static str> {
@@ -72,7 +74,12 @@ impl Lowering<'_> {
                 return Ok(Meaning::Call(at, subscripts));
             }
         }
-        Ok(Meaning::Element(Element { graph: head, subscripts, extent: &expr.extent }))
+        Ok(Meaning::Element(Element {
+            graph: head,
+            subscripts,
+            extent: &expr.extent,
+            is_by_line: false,
+        }))
     }
 
     /// The variable, if the expression is one and not `EMPT`.
@@ -194,7 +201,11 @@ impl Lowering<'_> {
         self.domain_of(element.subscripts, element.extent)?;
         let mut each = Vec::new();
         for (index, expr) in element.subscripts.iter().enumerate() {
-            let code = if index == 2 { self.integer(expr) } else { self.point(expr) };
+            let code = match index {
+                _ if element.is_by_line => self.line(expr),
+                2 => self.integer(expr),
+                _ => self.point(expr),
+            };
             // A misspelt keyword with a graph or a set as its argument ends up here.
             if code.is_err() && self.is_whole(expr) {
                 self.check_name(element.graph, calls())?;

@@ -41,6 +41,12 @@ impl Search<'_> {
                         && !self.is_arrow(self.tokens.after(*open))
                     {
                         pattern.arm = None;
+                        // That was the `for` of an `impl`.
+                        let is_pattern = matches!(
+                            self.tokens.text(self.tokens.after(*open)),
+                            "in" | "=" | ":" | "|"
+                        );
+                        pattern.binding = pattern.binding.filter(|_| is_pattern);
                     } else {
                         pattern.arm.get_or_insert(*open);
                     }
@@ -87,7 +93,12 @@ impl Search<'_> {
     fn add(&mut self, pattern: Extent) {
         let tokens = self.tokens;
         for at in pattern.filter(|&at| tokens.is_name(at)) {
-            if !matches!(tokens.text(at + 1), "(" | "." | "!")
+            // Too many must not include this keyword, which stands where a variable could.
+            let is_keyword = tokens.text(at) == "EMPT"
+                && !matches!(tokens.previous(at), "let" | "mut" | "for")
+                && tokens.text(at + 1) != ":";
+            if !is_keyword
+                && !matches!(tokens.text(at + 1), "(" | "." | "!")
                 && !self.names.contains(tokens.name(at))
             {
                 self.names.insert(tokens.name(at).to_owned());

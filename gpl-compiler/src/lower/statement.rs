@@ -47,7 +47,8 @@ impl Lowering<'_> {
     }
 
     fn conditional(&mut self, branches: &[Branch], otherwise: Option<&[Item]>) -> Code {
-        let mut code = Code::default();
+        let first = branches.first().map(|branch| &branch.condition);
+        let mut code = first.map(|condition| self.forewarn_of_test(condition)).unwrap_or_default();
         let units = branches.iter().map(|branch| &branch.unit[..]).chain(otherwise);
         if units.clone().any(|unit| self.is_one_if(unit)) {
             code.push("#[allow(clippy::collapsible_if, clippy::collapsible_else_if)] ");

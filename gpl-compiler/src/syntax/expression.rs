@@ -105,7 +105,7 @@ impl Parser<'_> {
             ("<", 1) => Infix::Less,
             ("<" | "<=", _) => Infix::AtMost,
             (">", 1) => Infix::Greater,
-            (">", _) => Infix::AtLeast,
+            (">" | ">=", _) => Infix::AtLeast,
             ("+", _) => Infix::Plus,
             ("-", _) => Infix::Minus,
             ("*", 1) => Infix::Times,

@@ -226,6 +226,10 @@ impl Binding {
 }
 
 impl Infix {
+    pub fn is_equality(self) -> bool {
+        matches!(self, Self::Equal | Self::Unequal)
+    }
+
     pub fn symbol(self) -> &'static str {
         match self {
             Self::Or => "|",

@@ -11,6 +11,8 @@ struct Run {
     tokens: usize,
     /// Commas end an expression, but not a list of type arguments.
     unclosed_angles: usize,
+    /// Nor do they between the bars of a closure.
+    is_in_parameters: bool,
 }
 
 pub fn check(tokens: &Tokens) -> Result<(), Diagnostic> {
@@ -24,10 +26,12 @@ pub fn check(tokens: &Tokens) -> Result<(), Diagnostic> {
             }
             continue;
         }
-        run.tokens += 1;
+        let is_attribute = tokens.text(at) == "#" || tokens.previous(at) == "#";
+        run.tokens += usize::from(!is_attribute);
         match tokens.text(at) {
             ";" => run = Run { outer: run.outer, ..Run::default() },
-            "," | "#" => run.tokens = 0,
+            "," if !run.is_in_parameters => run.tokens = 0,
+            "|" => run.is_in_parameters = !run.is_in_parameters && !follows_operand(tokens, at),
             "=" if tokens.is_pair(at, "=", ">") => run = Run { outer: run.outer, ..Run::default() },
             "<" if tokens.is_name(at.wrapping_sub(1)) && tokens.is_name(at + 1) => {
                 run.unclosed_angles += 1
@@ -51,11 +55,19 @@ pub fn check(tokens: &Tokens) -> Result<(), Diagnostic> {
     Ok(())
 }
 
+/// Whether the `|` at `at` is an operator or part of one, going by what is before it.
+fn follows_operand(tokens: &Tokens, at: usize) -> bool {
+    let before = at.wrapping_sub(1);
+    let is_operand = matches!(tokens.kind(before), Kind::Name | Kind::Literal | Kind::Close);
+    tokens.is_pair(before, "|", "|")
+        || is_operand && !matches!(tokens.text(before), "move" | "return")
+}
+
 /// Whether the token after a `}` goes on with the same expression.
 fn continues_expression(tokens: &Tokens, at: usize) -> bool {
     match tokens.text(at) {
         "else" | "as" | "XOR" => true,
-        "$" | "'" => false,
+        "$" | "'" | "#" => false,
         _ => matches!(tokens.kind(at), Kind::Mark { .. }),
     }
 }

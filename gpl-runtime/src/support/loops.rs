@@ -44,6 +44,14 @@ pub fn lines_in(set: Set, graph: &Graph) -> Result<LineWalk> {
     Ok(LineWalk::over(graph, set.lines()?))
 }
 
+/// [`LineWalk::forewarn`], if the operand is a graph.
+#[inline]
+pub fn forewarn<T: Operand>(walk: &LineWalk, operand: T) {
+    if let Some(graph) = operand.as_graph() {
+        walk.forewarn(graph);
+    }
+}
+
 /// A loop over a set that belongs to no graph, with the methods of a [`PointWalk`] or [`LineWalk`].
 pub struct SetWalk<T> {
     members: Vec<T>,

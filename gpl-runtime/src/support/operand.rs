@@ -20,6 +20,12 @@ pub trait Operand {
     fn normal(self) -> Self::Normal;
     /// Copies what is borrowed.
     fn owned(self) -> Self::Owned;
+
+    /// The graph, if it is a variable that holds one.
+    #[inline]
+    fn as_graph(&self) -> Option<&Graph> {
+        None
+    }
 }
 
 /// An operand that outlives a change to the variable it came from.
@@ -51,12 +57,31 @@ macro_rules! operand {
     };
 }
 operand!(i64, f64, bool, Point, Element, Set, Empty, Fresh);
-operand!(&'a Graph where 'a => Cow<'a, Graph>, Cow::Borrowed, Graph, Graph::clone);
 operand!(Graph => Cow<'static, Graph>, Cow::Owned, Graph, identity);
 operand!(&'a str where 'a => Cow<'a, str>, Cow::Borrowed, String, str::to_owned);
 operand!(String => Cow<'static, str>, Cow::Owned, String, identity);
 operand!(Part<'a> where 'a => Part<'a>, identity, Kept, Part::keep);
 operand!(&'a Kept where 'a => Part<'a>, Kept::part, Kept, Kept::clone);
+
+#[diagnostic::do_not_recommend]
+impl<'a> Operand for &'a Graph {
+    type Normal = Cow<'a, Graph>;
+    type Owned = Graph;
+
+    #[inline]
+    fn normal(self) -> Cow<'a, Graph> {
+        Cow::Borrowed(self)
+    }
+
+    fn owned(self) -> Graph {
+        self.clone()
+    }
+
+    #[inline]
+    fn as_graph(&self) -> Option<&Graph> {
+        Some(self)
+    }
+}
 
 /// A count as the language's integer.
 #[inline]

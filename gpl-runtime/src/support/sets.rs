@@ -2,7 +2,7 @@
 
 use super::failure::{invalid, must};
 use super::{Empty, Operand, Part};
-use crate::{Element, Point, Result, Set};
+use crate::{Element, Line, Point, Result, Set};
 use std::borrow::Cow;
 
 /// A set, or a single point or line, which serves as one.
@@ -84,6 +84,31 @@ pub fn set<S: IntoSet>(operand: impl Operand<Normal = S>, expression: &str) -> S
 #[track_caller]
 pub fn member<M: Member>(operand: impl Operand<Normal = M>, expression: &str) -> Element {
     must(operand.normal().member(), expression)
+}
+
+/// The one subscript of a line function.
+#[inline]
+#[track_caller]
+pub fn line(operand: impl OneLine) -> Line {
+    must(operand.line(), "a subscript")
+}
+
+/// A line, or a member of a set.
+#[diagnostic::on_unimplemented(
+    message = "a line function takes 2 or 3 subscripts, or one that is a line",
+    label = "not a line"
+)]
+pub trait OneLine {
+    /// Fails for a point.
+    fn line(self) -> Result<Line>;
+}
+
+#[diagnostic::do_not_recommend]
+impl OneLine for Element {
+    #[inline]
+    fn line(self) -> Result<Line> {
+        Element::line(self)
+    }
 }
 
 /// `SET(…)`.

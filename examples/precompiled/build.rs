@@ -1,0 +1,3 @@
+fn main() -> Result<(), gpl_build::Error> {
+    gpl_build::precompile()
+}

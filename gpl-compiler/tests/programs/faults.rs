@@ -1,0 +1,111 @@
+//! Each fault points at its own tokens, and says what is wrong.
+
+use crate::{faults_of, program};
+
+/// A block whose one fault is at the text between `«` and `»`, and a part of its message or hint.
+const FAULTS: &[(&str, &str)] = &[
+    ("$DCL g «GRAF»;", "there is no attribute"),
+    ("$DCL «g»;", "needs one of"),
+    ("$DCL g GRAPH «DIGRAPH»;", "cannot be given after"),
+    ("$DCL g GRAPH «FIXED»;", "does not apply to a graph"),
+    ("$DCL 2 «w» LFUNC;", "belongs to no graph"),
+    ("$DCL «2» g GRAPH;", "level 1"),
+    ("$DCL 1 g GRAPH, 2 w LFUNC, 2 «W» LFUNC;", "declared twice"),
+    ("$DCL 1 g GRAPH, 2 w LFUNC INIT(«\"x\"»);", "expected a number"),
+    ("$DCL (g, «g») GRAPH;", "declared twice"),
+    ("$DCL g «GRAPH» $GET g;", "expected `;`"),
+    ("$«dcl» g GRAPH;", "did you mean `DCL`"),
+    ("$GET g; «PUT» g;", "write `$PUT`"),
+    ("$«ELSE» $GET g;", "no `IF` before it"),
+    ("$IF g(1) «THEN»", "expected a statement"),
+    ("$IF g(1) «f»();", "expected `THEN`"),
+    ("$IF g = «PATH(1)» THEN f();", "takes two points"),
+    ("$IF g = «CONNECTED» THEN f();", "did you mean `CONT`"),
+    ("$IF g != «CYCLE» THEN f();", "write `{CYCLE}`"),
+    ("$IF 1 < n «<» 3 THEN f();", "cannot be chained"),
+    ("$IF «I@LINE(g)» THEN f();", "expected a condition"),
+    ("$IF «volt»(1) > 2 THEN f();", "declares no function `volt`"),
+    ("$DCL g GRAPH; $IF «g > 2» THEN f();", "cannot compare a graph with an integer"),
+    ("$DO (i, «i») IN LINES(g); $END;", "declared twice"),
+    ("$DO (i, j) IN «ADJ(1, g)»; $END;", "a point takes one variable"),
+    ("$DO (i, j, k, «l») IN LINES(g); $END;", "at most three"),
+    ("$DO i IN POINTS(g) «WEHRE» i > 1; $END;", "did you mean `WHERE`"),
+    ("$DO i IN POINTS(g) ORDER «i»; $END;", "expected `BY`"),
+    ("$DO i IN POINTS(g); $«i» = 2; $END;", "its loop sets it"),
+    ("$DCL g GRAPH; $DO i IN «g»; $END;", "take its `POINTS(…)`"),
+    ("$DO «i» POINTS(g); $END;", "`I IN …`"),
+    ("$g = g + g(«1.5»);", "expected a point"),
+    ("$g = g + g(xs«[»0]);", "in braces"),
+    ("$g = g + «g()»;", "not 0"),
+    ("$DCL g GRAPH; $g = g + «1»;", "does not apply to a graph and an integer"),
+    ("$DCL g GRAPH; $«g(1)» = 2;", "only a variable or a function's value"),
+    ("$DCL g GRAPH; $g = «MSTT»(g);", "did you mean `MST`"),
+    ("$x = «g.w»;", "needs subscripts"),
+    ("$g.w(1, 2) «+=» 1;", "the language has no `+=`"),
+    ("$g.w(1, 2) = 1 + «volt»(1);", "declares no function"),
+    ("f($«volt»(1));", "declares no function"),
+    ("f($«x»);", "after `$`"),
+    ("f!(«I@DEG(g)»);", "takes 2 arguments"),
+    ("f!(«F@LINE»(g));", "did you mean `I@LINE`"),
+    ("$SWAP g(1), «h»(2);", "one graph"),
+    ("$RENAME «g(1, 2)» TO 3;", "expected a point of a graph"),
+    ("$ERASE «g»;", "`ERASE` takes a function"),
+    ("$GET «g + h»;", "a graph variable"),
+    ("$PUT «1»;", "a graph or a set"),
+    ("$s = SUBSET(«s», 1);", "`I IN S`"),
+    ("${&«g»} = EMPT;", "shared reference"),
+    ("DCL g GRAPH; «let» x = 1;", "put Rust in `{ }`"),
+    ("g = g + «h»", "lost its `;`"),
+];
+
+#[test]
+fn each_fault_is_at_its_tokens() {
+    let mut wrong = Vec::new();
+    for (marked, said) in FAULTS {
+        let marked = program(marked);
+        let source = marked.replace(['«', '»'], "");
+        let range = marked.find('«').unwrap()..marked.find('»').unwrap() - '«'.len_utf8();
+        let faults = faults_of(&source);
+        let shown: String = faults.iter().map(|fault| fault.render("x.rs", &source)).collect();
+        if faults.len() != 1 || faults[0].range != range || !shown.contains(said) {
+            wrong.push(format!("{marked}\nshould say {said}\n{shown}"));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn one_run_reports_the_faults_of_every_block_and_body_in_order() {
+    let source = "fn a() { graph! { $DO i IN POINT(g);\n $IF g = TRE THEN\n $v(i) = 1; $END;\n $g = ; } }\n\
+                  fn b() { graph!(I@NOD(g)) }";
+    let line = |fault: &gpl_compiler::Diagnostic| source[..fault.range.start].matches('\n').count();
+    assert_eq!(faults_of(source).iter().map(line).collect::<Vec<_>>(), [0, 1, 2, 3, 4]);
+}
+
+#[test]
+fn a_fault_is_rendered_as_rustc_would() {
+    let source = "fn main() {\n\tgraph!< IF ¬ g = CYCLE THEN f!(); >\n}\n";
+    let expected = "\
+error: `CYCLE` is not a keyword, and this block does not declare it
+ --> é.grs:2:19
+  |
+2 |     graph!< IF ¬ g = CYCLE THEN f!(); >
+  |                      ^^^^^
+  = help: did you mean `CYCL`? For a variable from outside the block, write `{CYCLE}`
+";
+    assert_eq!(faults_of(source)[0].render("é.grs", source), expected);
+}
+
+#[test]
+fn what_is_never_closed_is_named() {
+    for (source, said) in [
+        ("fn f() { graph!< g = EMPT; }", "`graph!<` is never closed"),
+        ("fn f() { (] }", "`(` is not closed before the next `]`"),
+        ("fn f() {", "`{` is never closed"),
+        ("fn f() {} }", "`}` closes nothing"),
+        ("fn f() { \"text }", "this quoted text is never closed"),
+        ("/* /* */", "this comment is never closed"),
+    ] {
+        assert_eq!(faults_of(source)[0].message, said);
+    }
+}

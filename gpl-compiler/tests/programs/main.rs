@@ -1,0 +1,17 @@
+//! The compiler on whole programs. What its output does is tested in the root crate.
+
+mod faults;
+mod limits;
+mod mutation;
+mod text;
+
+use gpl_compiler::Diagnostic;
+
+/// A block in a function.
+fn program(block: &str) -> String {
+    format!("fn main() {{ graph! {{ {block} }} }}")
+}
+
+fn faults_of(source: &str) -> Vec<Diagnostic> {
+    gpl_compiler::precompile(source).err().unwrap_or_default()
+}

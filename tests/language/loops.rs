@@ -1,0 +1,166 @@
+//! `DO` in all its forms.
+
+use crate::helpers::{of_kind, panic_of, shown, simple};
+use gpl::{Graph, Kind, graph};
+
+/// Three lines from 1 to 2 that weigh 5, 3 and 4, then one from 2 to 3 that weighs 3.
+fn parallels() -> Graph {
+    graph! {
+        $DCL 1 g MULTI GRAPH, 2 w LFUNC;
+        for (i, j, weight) in [(1, 2, 5), (2, 1, 3), (1, 2, 4), (2, 3, 3)] {
+            $g = g + g(i, j);
+            $w(i, j) = weight;
+        }
+    }
+    g
+}
+
+#[test]
+fn points_and_lines_come_in_the_order_they_were_added() {
+    let (g, mut seen) = (of_kind(Kind::MultiGraph, &[(3, 1), (1, 3), (2, 2)]), String::new());
+    graph! {
+        $DO I IN POINTS(g); seen += &format!("{I} "); $END;
+        $DO (I, J, K) IN LINES(g); seen += &format!("{I}{J}{K} "); $END;
+        $DO (_, J) IN ARCS(g); seen += &format!("{J} "); $END;
+    }
+    assert_eq!(seen, "3 1 2 311 132 221 1 3 2 ");
+}
+
+#[test]
+fn neighbours_come_once_and_a_star_starts_at_its_centre() {
+    let lines = [(1, 2), (2, 1), (3, 1), (1, 1)];
+    let (g, d) = (of_kind(Kind::MultiGraph, &lines), of_kind(Kind::MultiDigraph, &lines));
+    let mut seen: [Vec<String>; 6] = Default::default();
+    graph! {
+        $DO j IN ADJ(1, g); seen[0].push(format!("{j}")); $END;
+        $DO (u, v) IN STAR(1, g); seen[1].push(format!("{u}{v}")); $END;
+        $DO j IN PADJ(1, d); seen[2].push(format!("{j}")); $END;
+        $DO j IN NADJ("1", d); seen[3].push(format!("{j}")); $END;
+        $DO (u, v) IN PSTAR(d(1), d); seen[4].push(format!("{u}{v}")); $END;
+        $DO (u, v) IN NSTAR(2 - 1, d); seen[5].push(format!("{u}{v}")); $END;
+    }
+    seen.iter_mut().for_each(|each| each.sort());
+    assert_eq!(
+        seen.map(|each| each.join(" ")),
+        ["2 3", "11 12 12 13", "2", "2 3", "11 12", "11 21 31"]
+    );
+}
+
+#[test]
+fn counted_loops_and_while() {
+    let mut seen = Vec::new();
+    let (mut top, most) = (3, i64::MAX);
+    graph! {
+        $DO n = 1 TO top; top += 1; seen.push(n); $END;
+        $DO N = 9 BY -4 TO 1; seen.push(N); $END;
+        $DO n = 1 TO 0; seen.push(n); $END;
+        $DO n = 1 TO 5 / 2; seen.push(n); $END;
+        $DO n = most - 1 TO most; seen.push(most - n); $END;
+        $DO x = 0 TO 1 BY 0.5; seen.push((x * 10.0) as i64); $END;
+        $DO WHILE (top > 4 & {seen.len()} < 99); top -= 1; $END;
+        $DO; seen.push(top); $END;
+    }
+    assert_eq!(seen, [1, 2, 3, 9, 5, 1, 1, 2, 1, 0, 0, 5, 10, 4]);
+    assert!(panic_of(|| graph! { DO n = 1 TO 2 BY top - 4; END; }).ends_with("the step is 0"));
+}
+
+#[test]
+fn leave_and_iterate_act_on_the_innermost_loop() {
+    let mut seen = Vec::new();
+    graph! {
+        $DO a = 1 TO 3;
+            $IF a = 2 THEN $ITERATE;
+            $DO b = 1 TO 9;
+                $IF b > 2 THEN $DO; $LEAVE; $END;
+                seen.push(10 * a + b);
+            $END;
+            $DO b = 5 TO 9; seen.push(b); $LEAVE; $END;
+        $END;
+    }
+    assert_eq!(seen, [11, 12, 5, 31, 32, 5]);
+}
+
+#[test]
+fn order_by_is_stable_both_ways() {
+    let (g, mut seen) = (parallels(), String::new());
+    graph! {
+        $DO (i, j, k) IN LINES(g) ORDER BY g.w(i, j); seen += &format!("{i}{j}{k} "); $END;
+        $DO (i, j, k) IN LINES(g) WHERE g.w(i, j) < 5 ORDER BY g.w(i, j) DESC; seen += &format!("{i}{j}{k} "); $END;
+        $DO i IN POINTS(g) ORDER BY -I@DEG(g, i) * 0.5; seen += &format!("{i}"); $END;
+        $DO i IN POINTS(g) ORDER BY {format!("{}", i == 2)} DESC; seen += &format!("{i}"); $END;
+    }
+    assert_eq!(seen, "212 231 123 121 123 212 231 213213");
+    let said = panic_of(|| graph! { DO i IN POINTS(g) ORDER BY (i - 2) / 0; END; });
+    assert!(said.ends_with("the key of 2 is NaN"), "{said}");
+}
+
+#[test]
+fn where_is_tested_at_each_turn_and_under_order_by_at_the_start_too() {
+    let (g, mut seen) = (simple(&[(1, 2), (3, 4)]), Vec::new());
+    let mut allowed = 1;
+    graph! {
+        $DO i IN POINTS(g) WHERE i = allowed; allowed += 2; seen.push(i); $END;
+        allowed = 3;
+        $DO i IN POINTS(g) WHERE i <= allowed & i != 9 - allowed * 2 ORDER BY i; allowed = 4; seen.push(i); $END;
+        $DO i IN POINTS(g) WHERE i <= allowed ORDER BY i; allowed = 2; seen.push(i); $END;
+    }
+    assert_eq!(seen, [1, 3, 1, 2, 1, 2]);
+}
+
+#[test]
+fn subscripts_mean_the_very_line_being_visited() {
+    let (mut g, mut seen) = (parallels(), Vec::new());
+    graph! {
+        $DCL m MULTI GRAPH, s GRAPH;
+        $DO (i, j) IN LINES(g);
+            let (a, b) = (j, i);
+            seen.push(graph!(g.w(a, b)));
+            $g.w(i, j) = g.w(i, j) * 10;
+            $IF g.w(i, j) = 30 THEN $m = m + g(i, j);
+            $s = s + g(i, j) - g(i, j);
+            $DO (u, v) IN STAR(3, g) WHERE i = 2 & j = 1;
+                seen.push($g.w(i, j) + $g.w(u, v));
+            $END;
+        $END;
+        $DO (i, j) IN LINES(g) WHERE g.w(i, j) > 45;
+            $g = g - g(i, j);
+            seen.push($g.w(i, j));
+        $END;
+    }
+    assert_eq!(seen, [5.0, 3.0, 33.0, 4.0, 3.0, 40.0]);
+    assert_eq!(shown(&m), "2, 1, 3; (2, 1, 2), (2, 3)");
+    assert_eq!(shown(&g), "1, 2, 3; (2, 1, 2), (1, 2, 3), (2, 3)");
+    assert_eq!(s.line_count(), 0);
+}
+
+#[test]
+fn the_body_may_change_the_graph() {
+    let (mut g, mut seen) = (parallels(), Vec::new());
+    graph! {
+        $DO (i, j) IN LINES(g); $g = g + g(i, j); $END;
+        assert_eq!(I@LINE(g), 8);
+        $DO i IN POINTS(g);
+            $IF i = 1 THEN $g = g - g(2) + g(2) + g(4);
+            seen.push(i);
+        $END;
+        let other = simple(&[(4, 9), (9, 2)]);
+        $DO i IN POINTS(g);
+            $g = other;
+            seen.push(i);
+        $END;
+    }
+    assert_eq!(seen, [1, 3, 1, 2, 4]);
+}
+
+#[test]
+fn a_function_written_in_a_loop_has_its_own_graph() {
+    let (g, mut seen) = (parallels(), Vec::new());
+    graph! {
+        $DO (i, j) IN LINES(g) WHERE j = 2;
+            fn highest(g: &Graph) -> f64 { $g.w(1, 2) }
+            let visited = || $g.w(1, 2);
+            seen.push((highest(&g), visited()));
+        $END;
+    }
+    assert_eq!(seen, [(4.0, 5.0), (4.0, 4.0)]);
+}
