@@ -16,7 +16,7 @@ mod grammar {
 
 pub use grammar::Rule;
 
-const OPERATOR_PAIRS: [&str; 8] = ["**", "&&", "||", "==", "!=", "^=", "<=", ">="];
+const OPERATOR_PAIRS: [&str; 7] = ["&&", "||", "==", "!=", "^=", "<=", ">="];
 
 /// A match of one rule of the grammar.
 pub struct Node {
@@ -88,6 +88,8 @@ fn word<'t>(tokens: &'t Tokens, at: usize) -> (&'t str, usize) {
         Kind::Literal => ("1", at + 1),
         Kind::Open(Bracket::Curly | Bracket::Invisible) => ("{}", tokens.after(at)),
         Kind::Open(Bracket::Square | Bracket::Angle) => ("[]", tokens.after(at)),
+        // rustfmt takes `a ** b` in `graph!(…)` for Rust, and writes `a * *b`.
+        Kind::Mark { .. } if text == "*" && tokens.text(at + 1) == "*" => ("**", at + 2),
         Kind::Mark { joint: true } => {
             let is_here = |pair: &&str| pair[..1] == *text && pair[1..] == *tokens.text(at + 1);
             OPERATOR_PAIRS.into_iter().find(is_here).map_or((text, at + 1), |pair| (pair, at + 2))
