@@ -114,6 +114,9 @@ impl Diagnostic {
 
     /// A note or help as a line of text, unless it speaks of code that the user did not write.
     fn advice(&self, units: &[Unit]) -> Option<String> {
+        if self.message.contains("__private") {
+            return None;
+        }
         let Some(span) = self.spans.first() else { return Some(self.message.clone()) };
         let (place, unit) = span.within(units)?;
         let mut advice = format!("{} (line {})", self.message, place.line_start);

@@ -135,7 +135,7 @@ impl Program {
     /// The program's own file as formatted Rust that calls the runtime.
     pub fn expand(&self) -> Result<String> {
         let (name, source) = self.root_source(&read(&self.file)?)?;
-        let rust = self.precompile(&source, &name)?.rust;
+        let rust = gpl_compiler::shorten_paths(&self.precompile(&source, &name)?.rust);
         // The Rust has the source's lines but not its bytes, so a fault is shown in the Rust.
         pretty::format(&rust).map_err(|fault| self.report(&[fault], &name, &rust))
     }
