@@ -1,7 +1,7 @@
 //! Finding and listing points and lines.
 
 use super::pairs::Pairs;
-use super::{Graph, HEAD, NONE, Side, Slot, TAIL};
+use super::{Graph, HEAD, NONE, Side, Slot, Store, TAIL};
 use crate::{Direction, Error, ErrorKind, Line, LineRef, Point, Result};
 use foldhash::HashSet;
 use std::ops::Range;
@@ -98,7 +98,7 @@ impl Graph {
 
     #[inline]
     pub(crate) fn line_at(&self, slot: Slot) -> Line {
-        let [from, to] = self.store.ends(slot).map(|end| self.store.name(end));
+        let (from, to) = self.store.end_names(slot);
         Line::new(from, to, self.store.number(slot), self.is_directed(), slot)
     }
 
@@ -140,6 +140,12 @@ impl Graph {
         self.pairs.get_or_init(|| Pairs::new(&self.store, self.is_directed()))
     }
 
+    #[inline(always)]
+    pub(super) fn pairs_mut(&mut self) -> (&mut Pairs, &Store) {
+        self.pairs();
+        (self.pairs.get_mut().expect("it has just been built"), &self.store)
+    }
+
     #[inline]
     fn is_at(&self, line: LineRef, slot: Slot) -> bool {
         let found = self.line_at(slot);
@@ -153,6 +159,6 @@ fn no_point(name: Point) -> Error {
 }
 
 #[cold]
-fn no_line(line: LineRef) -> Error {
+pub(super) fn no_line(line: LineRef) -> Error {
     Error::new(ErrorKind::Absent, format!("there is no line {line}"))
 }

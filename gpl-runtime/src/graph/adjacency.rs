@@ -18,8 +18,8 @@ const BLOCK: usize = 1 << 12;
 /// Where each point's entries will start, and at last their number.
 fn offsets(graph: &Graph, sides: Range<Side>) -> Vec<u32> {
     let store = &graph.store;
-    let degrees = (0..store.point_bound() as Slot).map(|point| store.degree(point, sides.clone()));
-    let mut offsets: Vec<u32> = degrees.map(|degree| degree as u32).chain([0]).collect();
+    let mut offsets = store.degrees(sides.clone());
+    offsets.push(0);
     if sides.len() == 2 && graph.kind.is_multi() {
         for [point, _] in store.lines().map(|line| store.ends(line)).filter(|e| e[0] == e[1]) {
             offsets[point as usize] -= 1;

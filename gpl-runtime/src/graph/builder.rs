@@ -76,7 +76,7 @@ impl Builder {
         Ok(())
     }
 
-    /// Names, ends and counts so far. Degrees and stars are not known yet.
+    /// Names, ends and counts so far.
     pub(crate) fn store(&self) -> &super::Store {
         &self.graph.store
     }
@@ -105,7 +105,6 @@ impl Builder {
         let mut graph = self.graph;
         graph.kind = kind;
         let lines = 0..graph.store.line_bound() as Slot;
-        lines.clone().for_each(|line| graph.store.link(line));
         let suspects = suspected_parallels(&graph);
         let bundles = suspects.chunk_by(|a, b| a.0 == b.0).filter(|bundle| bundle.len() > 1);
         let mut dropped = Dropped::default();

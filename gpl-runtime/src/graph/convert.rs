@@ -101,7 +101,6 @@ impl Graph {
             let ends = self.store.ends(line).map(|end| copy_point(&mut part, end));
             part.store.push_line(ends, self.store.number(line));
         }
-        (0..line_origins.len() as Slot).for_each(|line| part.store.link(line));
         for (domain, origins) in Domain::BOTH.into_iter().zip([point_origins, line_origins]) {
             *part.columns_mut(domain) = self.columns(domain).gather(&origins);
         }

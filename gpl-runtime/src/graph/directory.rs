@@ -18,27 +18,29 @@ pub(super) struct Directory {
     next_review: usize,
 }
 
-/// The table and the cell of a name. A negative number's cell is beyond any table.
+/// The table and the cell of a name.
 #[inline]
 fn cell(name: Point) -> (usize, usize) {
     match name.text_id() {
         Some(id) => (1, id as usize),
-        None => (0, name.number().and_then(|n| n.try_into().ok()).unwrap_or(usize::MAX)),
+        None => (0, name.table_index()),
     }
 }
 
 impl Directory {
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, name: Point) -> Option<Slot> {
-        let (table, cell) = cell(name);
-        match self.direct[table].get(cell) {
-            Some(&slot) => (slot != NONE).then_some(slot),
-            None => self.get_sparse(name),
-        }
+        let slot = match self.direct[0].get(name.table_index()) {
+            Some(&slot) => slot,
+            None => self.get_beyond_numbers(name),
+        };
+        (slot != NONE).then_some(slot)
     }
 
-    fn get_sparse(&self, name: Point) -> Option<Slot> {
-        self.sparse.get(&name).copied()
+    #[inline(never)]
+    fn get_beyond_numbers(&self, name: Point) -> Slot {
+        let (table, cell) = cell(name);
+        self.direct[table].get(cell).or_else(|| self.sparse.get(&name)).map_or(NONE, |&slot| slot)
     }
 
     /// Enters a name that is not there.

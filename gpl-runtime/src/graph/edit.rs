@@ -1,5 +1,6 @@
 //! Adding, deleting and renaming single elements.
 
+use super::access::no_line;
 use super::{Graph, HEAD, NONE, Slot, TAIL};
 use crate::index::Edit;
 use crate::line::MAX_LINE_NUMBER;
@@ -25,19 +26,26 @@ impl Graph {
         Some(Line::new(from, to, self.store.number(slot), self.is_directed(), slot))
     }
 
-    #[inline]
     fn add_line_between(&mut self, from: Point, to: Point) -> Option<Slot> {
         if from == to && !self.kind.is_multi() {
             return None;
         }
         let ends = [self.ensure_point(from), self.ensure_point(to)];
-        let number = match self.highest_line(ends) {
-            None => 1,
-            Some(highest) if self.kind.is_multi() => self.store.number(highest) + 1,
-            Some(_) => return None,
-        };
-        assert!(number <= MAX_LINE_NUMBER, "no line from {from} to {to} can be numbered {number}");
-        Some(self.insert_line(ends, number))
+        let (pairs, store) = self.pairs_mut();
+        if let Some(highest) = pairs.highest(store, ends) {
+            return self.kind.is_multi().then(|| self.add_parallel(ends, highest));
+        }
+        pairs.insert_only(ends, store.line_bound() as Slot);
+        let line = self.store.push_line(ends, 1);
+        self.notify(Edit::LineAdded { line, ends });
+        Some(line)
+    }
+
+    #[inline(never)]
+    fn add_parallel(&mut self, ends: [Slot; 2], highest: Slot) -> Slot {
+        let number = self.store.number(highest) + 1;
+        assert!(number <= MAX_LINE_NUMBER, "no line can follow {}", self.line_at(highest));
+        self.insert_line(ends, number)
     }
 
     /// Deletes a point with its lines (`G = G - G(I)`).
@@ -57,8 +65,21 @@ impl Graph {
     /// If the graph lacks it.
     #[inline]
     pub fn remove_line(&mut self, line: impl Into<LineRef>) -> Result<()> {
-        let slot = self.line_slot(line.into())?;
-        self.delete_line(slot);
+        let line = line.into();
+        if line.number.is_none() {
+            return self.remove_highest_line(line.from, line.to);
+        }
+        self.delete_line(self.line_slot(line)?);
+        self.sweep_if_due();
+        Ok(())
+    }
+
+    fn remove_highest_line(&mut self, from: Point, to: Point) -> Result<()> {
+        let absent = || no_line((from, to).into());
+        let (tail, head) = self.find_point(from).zip(self.find_point(to)).ok_or_else(absent)?;
+        let (pairs, store) = self.pairs_mut();
+        let line = pairs.remove_highest(store, [tail, head]).ok_or_else(absent)?;
+        self.discard_line(line);
         self.sweep_if_due();
         Ok(())
     }
@@ -101,6 +122,7 @@ impl Graph {
         self.find_point(name).unwrap_or_else(|| self.insert_point(name))
     }
 
+    #[inline(never)]
     fn insert_point(&mut self, name: Point) -> Slot {
         let point = self.store.push_point(name);
         self.directory.insert(name, point);
@@ -109,10 +131,8 @@ impl Graph {
     }
 
     /// Adds a line that the graph lacks and that its kind allows.
-    #[inline(always)]
     pub(crate) fn insert_line(&mut self, ends: [Slot; 2], number: u32) -> Slot {
         let line = self.store.push_line(ends, number);
-        self.store.link(line);
         if let Some(pairs) = self.pairs.get_mut() {
             pairs.insert(&self.store, line);
         }
@@ -122,10 +142,16 @@ impl Graph {
 
     /// Deletes a living line. Other slots stay valid until `sweep_if_due`, which must follow.
     pub(crate) fn delete_line(&mut self, line: Slot) {
-        let ends = self.store.ends(line);
         if let Some(pairs) = self.pairs.get_mut() {
             pairs.remove(&self.store, line);
         }
+        self.discard_line(line);
+    }
+
+    /// Deletes a line that `pairs` has forgotten.
+    #[inline(always)]
+    fn discard_line(&mut self, line: Slot) {
+        let ends = self.store.ends(line);
         self.columns_mut(Domain::Lines).erase(line);
         // Trying a line and taking it back is the commonest deletion, and need leave no trace,
         // unless a loop or a list could mistake the slot's next line for this one.
@@ -155,8 +181,13 @@ impl Graph {
     #[inline(always)]
     fn notify(&mut self, edit: Edit) {
         if self.adjacency.get().is_some() {
-            self.adjacency.take();
+            self.drop_adjacency();
         }
         self.indexes.update(&self.store, edit);
+    }
+
+    #[cold]
+    fn drop_adjacency(&mut self) {
+        self.adjacency.take();
     }
 }

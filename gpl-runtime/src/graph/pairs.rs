@@ -1,7 +1,7 @@
 //! Finds a line by its ends, in constant time also at a hub.
 
-use super::line_table::{LineTable, Place, Tag};
 use super::{Slot, Store};
+use hashbrown::HashTable;
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
@@ -30,53 +30,71 @@ impl PairKeys {
     }
 }
 
+/// Half of a key's hash. Kept beside the line, it lets the table grow without reading any record.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Tag(u32);
+
+impl Tag {
+    #[inline(always)]
+    fn hash(self) -> u64 {
+        u64::from(self.0) << 32 | u64::from(self.0)
+    }
+}
+
+/// An edit of a large graph waits on a few cache misses. Those of successive edits overlap only if
+/// few instructions lie between them, so the common edits are inlined whole.
 pub(super) struct Pairs {
     keys: PairKeys,
     /// The highest-numbered line of each pair of ends. The key is read from the line's own record.
-    highest: LineTable,
-    /// Its parallels, by pair and number.
+    highest: HashTable<(Tag, Slot)>,
+    /// The last pair to get a line, with its key. It enters `highest` only when another does, so a
+    /// line that is tried and taken back is never written there.
+    newest: Option<(u64, Slot)>,
+    /// The parallels below the highest, by pair and number.
     lower: BTreeMap<(u64, u32), Slot>,
-    /// How many entries of `highest` are loops.
+    /// How many pairs are loops.
     loops: usize,
 }
 
 impl Pairs {
     pub(super) fn new(store: &Store, directed: bool) -> Self {
         let (keys, highest) =
-            (PairKeys::new(directed), LineTable::with_capacity(store.line_count()));
-        let mut pairs = Self { keys, highest, lower: BTreeMap::new(), loops: 0 };
+            (PairKeys::new(directed), HashTable::with_capacity(store.line_count()));
+        let mut pairs = Self { keys, highest, newest: None, lower: BTreeMap::new(), loops: 0 };
         store.lines().for_each(|line| pairs.insert(store, line));
         pairs
     }
 
     /// The number of pairs of distinct points that have a line.
     pub(super) fn joined_pairs(&self) -> usize {
-        self.highest.len() - self.loops
-    }
-
-    #[inline]
-    fn tag(&self, ends: [Slot; 2]) -> Tag {
-        Tag::new(self.keys.hash(self.keys.key(ends)))
-    }
-
-    /// Reads what a look-up of these ends will, to bring it into the cache.
-    #[inline]
-    pub(super) fn touch(&self, ends: [Slot; 2]) -> u32 {
-        self.highest.touch(self.tag(ends))
+        self.highest.len() + usize::from(self.newest.is_some()) - self.loops
     }
 
     #[inline(always)]
-    fn find(&self, store: &Store, ends: [Slot; 2]) -> Option<(Place, Slot)> {
-        let key = self.keys.key(ends);
-        self.highest.find(self.tag(ends), |line| self.keys.key(store.ends(line)) == key)
+    fn tag(&self, key: u64) -> Tag {
+        Tag(self.keys.hash(key) as u32)
+    }
+
+    /// Reads the table where a look-up of these ends starts, to bring that into the cache.
+    #[inline]
+    pub(super) fn touch(&self, ends: [Slot; 2]) -> u32 {
+        let hash = self.tag(self.keys.key(ends)).hash();
+        self.highest.find_bucket_index(hash, |_| true).is_some().into()
     }
 
     #[inline(always)]
     pub(super) fn highest(&self, store: &Store, ends: [Slot; 2]) -> Option<Slot> {
-        self.find(store, ends).map(|(_, line)| line)
+        let key = self.keys.key(ends);
+        match self.newest {
+            Some((newest, line)) if newest == key => Some(line),
+            _ => {
+                let tag = self.tag(key);
+                let entry = self.highest.find(tag.hash(), entry_of(&self.keys, store, tag, key));
+                entry.map(|&(_, line)| line)
+            }
+        }
     }
 
-    #[inline]
     pub(super) fn numbered(&self, store: &Store, ends: [Slot; 2], number: u32) -> Option<Slot> {
         let highest = self.highest(store, ends)?;
         if store.number(highest) == number {
@@ -85,50 +103,73 @@ impl Pairs {
         self.lower.get(&(self.keys.key(ends), number)).copied()
     }
 
-    /// Enters a line that the store has just gained.
+    /// Enters a line between ends that have none.
     #[inline(always)]
-    pub(super) fn insert(&mut self, store: &Store, line: Slot) {
-        let ends = store.ends(line);
-        if !(store.may_have_parallels() && self.insert_parallel(store, line)) {
-            self.highest.insert(self.tag(ends), line);
-            self.loops += usize::from(ends[0] == ends[1]);
+    pub(super) fn insert_only(&mut self, ends: [Slot; 2], line: Slot) {
+        self.loops += usize::from(ends[0] == ends[1]);
+        if let Some((key, line)) = self.newest.replace((self.keys.key(ends), line)) {
+            let tag = self.tag(key);
+            self.highest.insert_unique(tag.hash(), (tag, line), |(tag, _)| tag.hash());
         }
     }
 
-    /// Returns false if the line is the only one between its ends.
-    fn insert_parallel(&mut self, store: &Store, line: Slot) -> bool {
+    /// Enters a line that the store has just gained.
+    #[inline]
+    pub(super) fn insert(&mut self, store: &Store, line: Slot) {
         let ends = store.ends(line);
-        let Some((place, highest)) = self.find(store, ends) else { return false };
-        let mut lower = line;
-        if store.number(line) > store.number(highest) {
-            self.highest.replace(place, line);
-            lower = highest;
+        let parallel = store.may_have_parallels().then(|| self.take_highest(store, ends));
+        let Some(parallel) = parallel.flatten() else { return self.insert_only(ends, line) };
+        let mut both = [line, parallel];
+        both.sort_by_key(|&line| store.number(line));
+        self.lower.insert((self.keys.key(ends), store.number(both[0])), both[0]);
+        self.insert_only(ends, both[1]);
+    }
+
+    /// Takes a pair's entry out, whatever parallels it has.
+    #[inline(always)]
+    fn take_highest(&mut self, store: &Store, ends: [Slot; 2]) -> Option<Slot> {
+        let key = self.keys.key(ends);
+        let line = match self.newest.take_if(|&mut (newest, _)| newest == key) {
+            Some((_, line)) => line,
+            None => {
+                let tag = self.tag(key);
+                let is_wanted = entry_of(&self.keys, store, tag, key);
+                self.highest.find_entry(tag.hash(), is_wanted).ok()?.remove().0.1
+            }
+        };
+        self.loops -= usize::from(ends[0] == ends[1]);
+        Some(line)
+    }
+
+    /// Forgets the highest line between two ends, which the store is about to lose, and returns it.
+    #[inline(always)]
+    pub(super) fn remove_highest(&mut self, store: &Store, ends: [Slot; 2]) -> Option<Slot> {
+        let line = self.take_highest(store, ends)?;
+        if !self.lower.is_empty() {
+            self.promote_parallel(ends);
         }
-        self.lower.insert((self.keys.key(ends), store.number(lower)), lower);
-        true
+        Some(line)
+    }
+
+    fn promote_parallel(&mut self, ends: [Slot; 2]) {
+        let key = self.keys.key(ends);
+        if let Some((&place, &line)) = self.lower.range((key, 0)..=(key, u32::MAX)).next_back() {
+            self.lower.remove(&place);
+            self.insert_only(ends, line);
+        }
     }
 
     /// Forgets a line that the store is about to lose.
-    #[inline(always)]
     pub(super) fn remove(&mut self, store: &Store, line: Slot) {
         let ends = store.ends(line);
-        let tag = self.tag(ends);
-        let place = self.highest.find(tag, |other| other == line).map(|(place, _)| place);
-        let had_parallel = !self.lower.is_empty() && self.remove_parallel(store, line, place);
-        if let Some(place) = place.filter(|_| !had_parallel) {
-            self.highest.remove(tag, place);
-            self.loops -= usize::from(ends[0] == ends[1]);
+        if self.lower.remove(&(self.keys.key(ends), store.number(line))).is_none() {
+            self.remove_highest(store, ends);
         }
     }
+}
 
-    /// `place` is the line's, if it is the highest. Returns false if it is the only one.
-    fn remove_parallel(&mut self, store: &Store, line: Slot, place: Option<Place>) -> bool {
-        let (key, number) = (self.keys.key(store.ends(line)), store.number(line));
-        let Some(place) = place else { return self.lower.remove(&(key, number)).is_some() };
-        let next_highest = self.lower.range((key, 1)..(key, number)).next_back();
-        let Some((&entry, &next_highest)) = next_highest else { return false };
-        self.highest.replace(place, next_highest);
-        self.lower.remove(&entry);
-        true
-    }
+/// The test for a key's entry.
+#[inline(always)]
+fn entry_of(keys: &PairKeys, store: &Store, tag: Tag, key: u64) -> impl Fn(&(Tag, Slot)) -> bool {
+    move |&(other, line)| other == tag && keys.key(store.ends(line)) == key
 }

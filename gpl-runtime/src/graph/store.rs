@@ -1,13 +1,13 @@
-//! The point list and the edge-oriented adjacency list (EOAL), in arenas with `u32` links.
+//! The point list and the line list, in arenas with `u32` links.
 //!
-//! A line is one record of two ends and two links, threaded on its tail's list and its head's.
-//! Lists run one way, newest first, so a deleted line is only marked dead; a list is unlinked
-//! once its dead outnumber its living, and `sweep` reclaims the slots.
+//! A deleted element is only marked dead; `sweep` reclaims the slots.
 
+use super::eoal::{Eoal, Star};
 use super::serials::Serials;
+use crate::Point;
 use crate::bits::BitSet;
-use crate::{Point, steps};
 use std::ops::Range;
+use std::sync::OnceLock;
 
 /// An element's place in its arena. Slots ascend in order of addition; a sweep renumbers them.
 pub(crate) type Slot = u32;
@@ -22,20 +22,6 @@ pub(crate) type Side = usize;
 pub(crate) const TAIL: Side = 0;
 /// The second end; a point's list of lines that enter it.
 pub(crate) const HEAD: Side = 1;
-
-#[derive(Clone, Copy)]
-struct LineList {
-    /// Never a dead line.
-    first: Slot,
-    living: u32,
-    dead: u32,
-}
-
-#[derive(Clone, Copy)]
-struct LineRecord {
-    ends: [Slot; 2],
-    next: [Slot; 2],
-}
 
 /// Which slots of an arena are alive.
 #[derive(Clone, Default)]
@@ -91,10 +77,11 @@ impl ExactSizeIterator for Living<'_> {}
 /// Points and lines by slot. It knows nothing of direction, functions or look-up by name.
 #[derive(Clone, Default)]
 pub(crate) struct Store {
-    /// Apart from the lists, since a loop over the lines reads only names.
     names: Vec<Point>,
-    lists: Vec<[LineList; 2]>,
-    lines: Vec<LineRecord>,
+    lines: Vec<[Slot; 2]>,
+    /// Threaded when a point is first asked for its lines. Until then an edit is spared the cache
+    /// misses of both ends' lists.
+    eoal: OnceLock<Eoal>,
     /// Each line's K. Those beyond its end are 1, so a graph with no parallel lines keeps none.
     numbers: Vec<u32>,
     point_census: Census,
@@ -178,7 +165,13 @@ impl Store {
     /// Tail and head, or the ends as first given.
     #[inline]
     pub(crate) fn ends(&self, line: Slot) -> [Slot; 2] {
-        self.lines[line as usize].ends
+        self.lines[line as usize]
+    }
+
+    #[inline(always)]
+    pub(super) fn end_names(&self, line: Slot) -> (Point, Point) {
+        let [tail, head] = self.ends(line);
+        (self.name(tail), self.name(head))
     }
 
     /// The end of `line` that is not `point`; for a loop, `point`.
@@ -200,69 +193,73 @@ impl Store {
         !self.numbers.is_empty()
     }
 
+    #[inline]
+    fn eoal(&self) -> &Eoal {
+        self.eoal.get_or_init(|| Eoal::new(self))
+    }
+
     /// The number of line ends at `point` on the given sides.
     #[inline]
     pub(crate) fn degree(&self, point: Slot, sides: Range<Side>) -> usize {
-        self.lists[point as usize][sides].iter().map(|list| list.living as usize).sum()
+        self.eoal().degree(point, sides)
+    }
+
+    /// The degree of every point slot, without threading the lists.
+    pub(crate) fn degrees(&self, sides: Range<Side>) -> Vec<u32> {
+        let mut degrees = vec![0; self.point_bound()];
+        for line in self.lines() {
+            self.ends(line)[sides.clone()].iter().for_each(|&end| degrees[end as usize] += 1);
+        }
+        degrees
     }
 
     /// The newest line on one of a point's lists, or `NONE`.
     #[inline]
     pub(crate) fn first_link(&self, point: Slot, side: Side) -> Slot {
-        self.lists[point as usize][side].first
+        self.eoal().first(point, side)
     }
 
     /// The line after `line` on its list, which may be dead, or `NONE`.
     #[inline]
     pub(crate) fn next_link(&self, line: Slot, side: Side) -> Slot {
-        steps::take(1);
-        self.lines[line as usize].next[side]
-    }
-
-    /// Reads both of a point's lists' heads, to bring them into the cache.
-    #[inline]
-    pub(super) fn touch(&self, point: Slot) -> u32 {
-        self.first_link(point, TAIL) ^ self.lists[point as usize][HEAD].dead
+        self.eoal().next(line, side)
     }
 
     /// The living lines on a point's lists, as `(line, other end)`. On both sides, a loop comes once.
     #[inline]
     pub(crate) fn star(&self, point: Slot, sides: Range<Side>) -> Star<'_> {
-        let skip_loops = sides.len() == 2;
-        let (side, last_side) = (sides.start, sides.end - 1);
-        Star { store: self, point, side, last_side, skip_loops, link: self.first_link(point, side) }
+        Star::new(self, self.eoal(), point, sides)
+    }
+
+    /// Reads what edits at these points will, to bring it into the cache.
+    pub(super) fn touch(&self, points: &[Slot]) -> u32 {
+        self.eoal.get().map_or(0, |eoal| eoal.touch(points))
     }
 
     #[inline]
     pub(super) fn push_point(&mut self, name: Point) -> Slot {
         assert!(self.names.len() < MAX_SLOTS, "a graph holds at most {MAX_SLOTS} points");
         self.names.push(name);
-        self.lists.push([LineList { first: NONE, living: 0, dead: 0 }; 2]);
+        if let Some(eoal) = self.eoal.get_mut() {
+            eoal.push_point();
+        }
         self.point_census.living += 1;
         self.names.len() as Slot - 1
     }
 
-    /// Adds a line's record. It is on no list until it is `link`ed, which must be in slot order.
     #[inline(always)]
     pub(super) fn push_line(&mut self, ends: [Slot; 2], number: u32) -> Slot {
         assert!(self.lines.len() < MAX_SLOTS, "a graph holds at most {MAX_SLOTS} lines");
         let line = self.lines.len() as Slot;
-        self.lines.push(LineRecord { ends, next: [NONE; 2] });
+        self.lines.push(ends);
         self.line_census.living += 1;
+        if let Some(eoal) = self.eoal.get_mut() {
+            eoal.push_line(ends);
+        }
         if number != 1 {
             self.set_number(line, number);
         }
         line
-    }
-
-    #[inline(always)]
-    pub(super) fn link(&mut self, line: Slot) {
-        let record = &mut self.lines[line as usize];
-        for side in [TAIL, HEAD] {
-            let list = &mut self.lists[record.ends[side] as usize][side];
-            record.next[side] = std::mem::replace(&mut list.first, line);
-            list.living += 1;
-        }
     }
 
     pub(super) fn set_number(&mut self, line: Slot, number: u32) {
@@ -281,89 +278,23 @@ impl Store {
         self.point_census.kill(point);
     }
 
-    /// Marks a line dead. Its own links stay, for a walk that is about to follow them.
-    #[inline]
+    #[inline(always)]
     pub(super) fn kill_line(&mut self, line: Slot) {
         self.line_census.kill(line);
-        for side in [TAIL, HEAD] {
-            let point = self.ends(line)[side] as usize;
-            let list = &mut self.lists[point][side];
-            list.living -= 1;
-            list.dead += 1;
-            while list.first != NONE && self.line_census.dead.contains(list.first) {
-                list.first = self.lines[list.first as usize].next[side];
-                list.dead -= 1;
-            }
-            if list.dead > list.living + 8 {
-                self.unlink_dead(point, side);
-            }
+        if let Some(eoal) = self.eoal.get_mut() {
+            eoal.kill_line(line, self.lines[line as usize], &self.line_census.dead);
         }
     }
 
     /// Takes back the newest line as if it had never been added.
     #[inline]
     pub(super) fn pop_line(&mut self) {
-        let Some(record) = self.lines.pop() else { return };
+        let Some(ends) = self.lines.pop() else { return };
         self.line_census.living -= 1;
         self.numbers.truncate(self.lines.len());
         self.line_serials.truncate(self.lines.len());
-        for side in [TAIL, HEAD] {
-            let list = &mut self.lists[record.ends[side] as usize][side];
-            list.living -= 1;
-            list.first = record.next[side];
-            while list.dead > 0 && self.line_census.dead.contains(list.first) {
-                list.first = self.lines[list.first as usize].next[side];
-                list.dead -= 1;
-            }
-        }
-    }
-
-    fn unlink_dead(&mut self, point: usize, side: Side) {
-        let list = &mut self.lists[point][side];
-        list.dead = 0;
-        let mut kept = list.first;
-        while kept != NONE {
-            let mut next = self.next_link(kept, side);
-            while next != NONE && !self.has_line(next) {
-                next = self.next_link(next, side);
-            }
-            self.lines[kept as usize].next[side] = next;
-            kept = next;
-        }
-    }
-}
-
-/// See [`Store::star`].
-#[derive(Clone)]
-pub(crate) struct Star<'a> {
-    store: &'a Store,
-    point: Slot,
-    side: Side,
-    last_side: Side,
-    skip_loops: bool,
-    link: Slot,
-}
-
-impl Iterator for Star<'_> {
-    type Item = (Slot, Slot);
-
-    #[inline]
-    fn next(&mut self) -> Option<(Slot, Slot)> {
-        loop {
-            while self.link == NONE {
-                if self.side == self.last_side {
-                    return None;
-                }
-                self.side = HEAD;
-                self.link = self.store.first_link(self.point, HEAD);
-            }
-            let line = self.link;
-            self.link = self.store.next_link(line, self.side);
-            let other = self.store.other_end(line, self.point);
-            let seen = self.skip_loops && self.side == HEAD && other == self.point;
-            if !seen && !self.store.line_census.dead.contains(line) {
-                return Some((line, other));
-            }
+        if let Some(eoal) = self.eoal.get_mut() {
+            eoal.pop_line(ends, &self.line_census.dead);
         }
     }
 }

@@ -32,8 +32,7 @@ impl Graph {
         }
         for &line in &lines {
             let ends = old.ends(line).map(|end| new_points[end as usize]);
-            let line = self.store.push_line(ends, old.number(line));
-            self.store.link(line);
+            self.store.push_line(ends, old.number(line));
         }
         for (columns, survivors) in self.functions.iter_mut().zip([&points, &lines]) {
             columns.iter_mut().for_each(|column| column.keep_only(survivors));

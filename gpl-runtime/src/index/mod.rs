@@ -58,6 +58,7 @@ struct Leases {
 }
 
 impl Leases {
+    #[inline(never)]
     fn update(&mut self, store: &Store, edit: Edit) {
         self.order.update(store, edit);
         self.search.update(store, edit);
@@ -69,6 +70,13 @@ impl Leases {
 impl Indexes {
     #[inline(always)]
     pub(crate) fn update(&mut self, store: &Store, edit: Edit) {
+        if self.connectivity.get().is_some() || self.others.get().is_some() {
+            self.update_built(store, edit);
+        }
+    }
+
+    #[inline(never)]
+    fn update_built(&mut self, store: &Store, edit: Edit) {
         if let Some(tiers) = self.connectivity.get_mut() {
             tiers.update(store, edit);
         }

@@ -36,6 +36,12 @@ impl Point {
         self.text_id().map(text::resolve)
     }
 
+    /// The number as an index. For text and negative numbers it is beyond any table.
+    #[inline(always)]
+    pub(crate) fn table_index(self) -> usize {
+        usize::try_from(self.0 as u64).unwrap_or(usize::MAX)
+    }
+
     /// A text name's place among all text names, which are numbered densely.
     #[inline]
     pub(crate) fn text_id(self) -> Option<u32> {

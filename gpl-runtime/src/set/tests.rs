@@ -49,6 +49,8 @@ fn path(points: usize) -> Graph {
 fn assert_local(name: &str, work: impl Fn(&mut Graph, &mut Set, Set)) {
     let [small, large] = [500, 32_000].map(|points| {
         let mut graph = path(points);
+        // The first question about any point's lines threads the lists of all, once.
+        assert_eq!(graph.degree(0, Direction::Both).unwrap(), 1);
         let (mut all, few) = (graph.point_set(), Set::from([100, 101, 300]));
         taken_by(|| work(&mut graph, &mut all, few))
     });

@@ -379,7 +379,7 @@ impl LineWalk {
 
     #[inline]
     fn visited(&self, store: &Store, slot: Slot) -> Line {
-        let [from, to] = store.ends(slot).map(|end| store.name(end));
+        let (from, to) = store.end_names(slot);
         let line = Line::new(from, to, store.number(slot), self.directed, slot);
         if self.current.is_reversed() { line.reversed() } else { line }
     }

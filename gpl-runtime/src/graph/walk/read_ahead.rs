@@ -50,7 +50,7 @@ impl ReadAhead {
             *slot = graph.find_point(name).unwrap_or(0);
         }
         let slots = &slots[..self.names.len()];
-        let mut sum = slots.iter().fold(0, |sum, &point| sum ^ graph.store.touch(point));
+        let mut sum = graph.store.touch(slots);
         if let Some(pairs) = graph.pairs.get() {
             sum = slots.as_chunks().0.iter().fold(sum, |sum, &ends| sum ^ pairs.touch(ends));
         }

@@ -1,6 +1,6 @@
 //! Sleator and Tarjan's link-cut trees: a forest as paths, each path a splay tree.
 //!
-//! They cannot search a tree as Euler tours can, but take a seventh of the memory.
+//! They cannot search a tree as Euler tours can, but take a fifth of the memory.
 
 use crate::steps;
 

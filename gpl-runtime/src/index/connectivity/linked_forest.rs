@@ -1,7 +1,7 @@
-//! The third tier: a spanning forest in link-cut trees, for graphs that are long and thin.
+//! The fourth tier: a spanning forest in link-cut trees, for graphs that are long and thin.
 //!
 //! A deleted forest line is replaced from a detour near it, or from the spare lines if those are
-//! few. That covers trees, rings, ladders and roads. When both are dear, the budget ends it.
+//! few. That covers trees, rings, lattices and roads. When both are dear, the budget ends it.
 
 use super::link_cut::{LinkCut, NIL, NodeId};
 use super::ranked_forest::RankedForest;
@@ -42,7 +42,8 @@ impl LinkedForest {
             }
         }
         let (is_spare, listed, is_listed, search) = Default::default();
-        let budget = 2 * store.size() as isize;
+        // Splitting a graph at random costs most in its first few cuts.
+        let budget = 16 * store.size() as isize;
         let mut linked =
             Self { trees, nodes, is_spare, spare_count: 0, listed, is_listed, search, budget };
         let is_loop = |line| store.ends(line)[0] == store.ends(line)[1];

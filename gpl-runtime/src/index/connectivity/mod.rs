@@ -1,9 +1,10 @@
 //! The components of a graph, direction ignored, under any edits.
 //!
-//! Four structures serve, each stronger and slower than the last. One that cannot follow an edit
+//! Five structures serve, each stronger and slower than the last. One that cannot follow an edit
 //! cheaply gives up, and the next question builds its successor. One that lasted long enough to
 //! have paid for itself is followed by the first again.
 
+mod bridges;
 mod euler_tour;
 mod levelled_forest;
 mod link_cut;
@@ -15,6 +16,7 @@ use super::lease::{self, Ending, Lease, locked};
 use super::{Edit, Index};
 use crate::graph::{Slot, Store};
 use crate::steps;
+use bridges::Bridges;
 use levelled_forest::LevelledForest;
 use linked_forest::LinkedForest;
 use ranked_forest::RankedForest;
@@ -28,6 +30,8 @@ const ALLOWANCE: isize = 96;
 pub(super) enum Tier {
     #[default]
     UnionFind,
+    /// With the ends of the line whose deletion was the last edit.
+    Bridges([Slot; 2]),
     Ranked,
     Linked,
     Levelled,
@@ -60,12 +64,15 @@ impl Tiers {
     pub(super) fn update(&mut self, store: &Store, edit: Edit) {
         if let Some((index, ending)) = self.lease.update(store, edit) {
             let paid_for = ending == Ending::Unasked || index.edits >= lease::term(store);
-            self.wanted = match index.tier {
+            self.wanted = match (index.tier, edit) {
                 _ if paid_for => Tier::UnionFind,
-                Tier::UnionFind => Tier::Ranked,
-                Tier::Ranked => Tier::Linked,
-                Tier::Linked | Tier::Levelled => Tier::Levelled,
+                (Tier::UnionFind, Edit::LineRemoved { ends, .. }) => Tier::Bridges(ends),
+                (Tier::UnionFind | Tier::Bridges(_), _) => Tier::Ranked,
+                (Tier::Ranked, _) => Tier::Linked,
+                (Tier::Linked | Tier::Levelled, _) => Tier::Levelled,
             };
+        } else if let Tier::Bridges(_) = self.wanted {
+            self.wanted = Tier::Ranked;
         }
     }
 
@@ -87,6 +94,7 @@ enum Cut {
 
 enum Structure {
     UnionFind(UnionFind),
+    Bridges(Box<Bridges>),
     Ranked(Box<RankedForest>),
     Linked(Box<LinkedForest>),
     Levelled(Box<LevelledForest>),
@@ -97,6 +105,7 @@ macro_rules! with_structure {
     ($structure:expr, |$name:ident| $body:expr) => {
         match $structure {
             Structure::UnionFind($name) => $body,
+            Structure::Bridges($name) => $body,
             Structure::Ranked($name) => $body,
             Structure::Linked($name) => $body,
             Structure::Levelled($name) => $body,
@@ -123,6 +132,10 @@ impl Connectivity {
         if wanted == Tier::UnionFind {
             let (sets, components) = UnionFind::new(store);
             return with(wanted, Structure::UnionFind(sets), components);
+        }
+        if let Tier::Bridges(lost) = wanted {
+            let (bridges, components) = Bridges::new(store, lost);
+            return with(wanted, Structure::Bridges(bridges.into()), components);
         }
         let (forest, components) = RankedForest::new(store);
         let tier =
@@ -164,6 +177,7 @@ impl Index for Connectivity {
             Edit::LineAdded { line, ends } => {
                 let joins = match structure {
                     Structure::UnionFind(sets) => Some(sets.add_line(line, ends)),
+                    Structure::Bridges(bridges) => bridges.add_line(line, ends),
                     Structure::Ranked(forest) => forest.add_line(store, line, ends),
                     Structure::Linked(forest) => {
                         Some(forest.add_line(line, ends, self.components == 1))
@@ -176,6 +190,7 @@ impl Index for Connectivity {
             Edit::LineRemoved { line, ends } => {
                 let cut = match structure {
                     Structure::UnionFind(sets) => sets.remove_line(line),
+                    Structure::Bridges(bridges) => bridges.remove_line(line, ends),
                     Structure::Ranked(forest) => forest.remove_line(store, line, ends),
                     Structure::Linked(forest) => forest.remove_line(store, line, ends),
                     Structure::Levelled(forest) => forest.remove_line(store, line, ends),

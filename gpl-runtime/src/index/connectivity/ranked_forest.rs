@@ -1,4 +1,4 @@
-//! The second tier: a breadth-first spanning forest in which a parent ranks below its children.
+//! The third tier: a breadth-first spanning forest in which a parent ranks below its children.
 //!
 //! A point that loses its parent can take any lower-ranked neighbour instead, since that cannot be
 //! its descendant. Where short cycles or short paths abound, a deletion so touches a few points.
@@ -50,12 +50,12 @@ impl RankedForest {
         (forest, trees)
     }
 
-    /// Whether its largest tree is far deeper than a lattice's, so that the budget would not last.
+    /// Whether its largest tree is as deep as a lattice's, where the next tier is the cheaper.
     pub(super) fn is_thin(&self, store: &Store) -> bool {
         let size = |point: Slot| self.sizes[self.members[point as usize].component as usize];
         let last = store.points().max_by_key(|&point| (size(point), self.rank(point)));
         let mut ancestors = std::iter::successors(last, |&point| self.parent(store, point));
-        ancestors.nth(8 * store.point_count().isqrt()).is_some()
+        ancestors.nth(store.point_count().isqrt() / 2 + 8).is_some()
     }
 
     pub(super) fn parent(&self, store: &Store, point: Slot) -> Option<Slot> {

@@ -85,29 +85,53 @@ fn worn_shapes(held: Option<Tier>) -> Vec<Vec<Tier>> {
 #[test]
 fn connectivity_is_right_in_the_tier_that_each_shape_reaches() {
     let runs = worn_shapes(None);
-    for second in [Tier::Ranked, Tier::Linked] {
-        assert!(runs.iter().any(|run| run.starts_with(&[Tier::UnionFind, second])), "{runs:?}");
+    for last in [Tier::Ranked, Tier::Linked] {
+        assert!(runs.iter().any(|run| run.ends_with(&[last])), "{runs:?}");
+    }
+}
+
+#[test]
+fn connectivity_is_right_while_one_line_at_a_time_is_missing() {
+    for shape in Shape::ALL {
+        let (mut lines, mut random) = (shape.lines(POINTS / 2), Rng::with_seed(5));
+        lines.truncate(420);
+        lines.extend([lines[0], lines[1], (7, 7)]);
+        let mut graph = graph_of(Kind::MultiGraph, &lines);
+        let mut answered_by_bridges = 0;
+        for &(a, b) in &lines {
+            let mut any_pair = || (random.u32(..POINTS / 2), random.u32(..POINTS / 2 + 9));
+            graph.remove_line((a, b)).unwrap();
+            check_connectivity(&graph, [(a, b), any_pair()]);
+            answered_by_bridges += usize::from(matches!(tier(&graph), Some(Tier::Bridges(_))));
+            graph.add_line(b, a);
+            graph.add_point(any_pair().1);
+            check_connectivity(&graph, [(a, b), any_pair()]);
+        }
+        assert!(answered_by_bridges > lines.len() / 2, "{shape:?}");
     }
 }
 
 #[test]
 fn connectivity_is_right_up_the_tiers_and_back_down() {
     let (mut graph, mut tiers) = (graph_of(Kind::SimpleGraph, &halves(POINTS)), Vec::new());
-    for bridge in (0..40).map(|point| (point, POINTS - 1 - point)) {
-        graph.add_line(bridge.0, bridge.1);
-        check_connectivity(&graph, [bridge; 2]);
-        tiers.extend(tier(&graph));
-        graph.remove_line(bridge).unwrap();
-        check_connectivity(&graph, [bridge; 2]);
+    let mut check = |graph: &Graph| {
+        check_connectivity(graph, [(0, POINTS - 1), (1, 2)]);
+        tiers.extend(tier(graph));
+    };
+    for point in 0..50 {
+        let bridges = [point, point + 1].map(|point| (point, POINTS - 1 - point));
+        graph.extend(bridges);
+        check(&graph);
+        for bridge in bridges {
+            graph.remove_line(bridge).unwrap();
+            check(&graph);
+        }
     }
     graph.extend((1..POINTS).map(|point| (point - 1, point)));
-    check_connectivity(&graph, [(0, POINTS - 1); 2]);
-    tiers.extend(tier(&graph));
+    check(&graph);
     tiers.dedup();
-    assert_eq!(
-        tiers,
-        [Tier::UnionFind, Tier::Ranked, Tier::Linked, Tier::Levelled, Tier::UnionFind]
-    );
+    use Tier::*;
+    assert!(matches!(tiers[..], [UnionFind, Bridges(_), Ranked, Linked, Levelled, UnionFind]));
 }
 
 #[test]

@@ -29,18 +29,21 @@ fn the_textbook_spanning_tree_is_near_linear() {
 }
 
 #[test]
-fn deleting_testing_and_restoring_each_line_is_near_linear() {
-    for (shape, in_order) in Shape::ALL.into_iter().flat_map(|s| [(s, false), (s, true)]) {
-        assert_near_linear((shape, in_order), |points| {
+fn deleting_testing_and_restoring_lines_is_near_linear() {
+    let ways = [(1, false), (2, false), (2, true)];
+    for (shape, (at_once, in_order)) in Shape::ALL.into_iter().flat_map(|s| ways.map(|w| (s, w))) {
+        assert_near_linear((shape, at_once, in_order), |points| {
             let mut lines = shape.lines(points);
             if in_order {
                 lines.sort_unstable();
             }
             let mut graph = graph_of(Kind::SimpleGraph, &lines);
-            for &(a, b) in &lines {
-                graph.remove_line((a, b)).unwrap();
-                graph.has_path(a, b);
-                graph.add_line(a, b);
+            for group in lines.chunks(at_once) {
+                for &(a, b) in group {
+                    graph.remove_line((a, b)).unwrap();
+                    graph.has_path(a, b);
+                }
+                graph.extend(group.iter().copied());
             }
         });
     }
@@ -62,16 +65,19 @@ fn taking_a_graph_apart_under_every_question_is_near_linear() {
 
 #[test]
 fn joining_and_parting_two_halves_is_near_linear() {
-    assert_near_linear("halves", |points| {
-        let mut graph = graph_of(Kind::SimpleGraph, &halves(points));
-        for a in 0..points / 2 {
-            graph.add_line(a, points - 1 - a);
-            let joined = graph.component_count();
-            graph.remove_line((a, points - 1 - a)).unwrap();
-            assert_eq!(graph.component_count(), joined + 1);
-        }
-        assert_eq!(tier(&graph), Some(Tier::Levelled));
-    });
+    for (at_once, last_tier) in [(1, Tier::UnionFind), (2, Tier::Levelled)] {
+        assert_near_linear(at_once, |points| {
+            let mut graph = graph_of(Kind::SimpleGraph, &halves(points));
+            for a in 0..points / 4 {
+                let bridges = (a..a + at_once).map(|a| (a, points - 1 - a));
+                graph.extend(bridges.clone());
+                let joined = graph.component_count();
+                bridges.for_each(|bridge| graph.remove_line(bridge).unwrap());
+                assert_eq!(graph.component_count(), joined + 1);
+            }
+            assert_eq!(tier(&graph), Some(last_tier));
+        });
+    }
 }
 
 #[test]

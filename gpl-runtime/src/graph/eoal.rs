@@ -1,0 +1,165 @@
+//! The edge-oriented adjacency list (EOAL): each line threaded on its tail's list and its head's.
+//!
+//! Lists run one way, newest first, so a deleted line is only marked dead; a list is unlinked once
+//! its dead outnumber its living.
+
+use super::{HEAD, NONE, Side, Slot, Store, TAIL};
+use crate::bits::BitSet;
+use crate::steps;
+use std::ops::Range;
+
+#[derive(Clone, Copy)]
+struct LineList {
+    /// Never a dead line.
+    first: Slot,
+    living: u32,
+    dead: u32,
+}
+
+const NO_LINES: [LineList; 2] = [LineList { first: NONE, living: 0, dead: 0 }; 2];
+
+/// The links of a store's lines, whose ends the store holds.
+#[derive(Clone)]
+pub(super) struct Eoal {
+    /// For each point, the lines that leave it and those that enter it.
+    lists: Vec<[LineList; 2]>,
+    /// For each line, the next on its tail's list and on its head's.
+    next: Vec<[Slot; 2]>,
+}
+
+impl Eoal {
+    pub(super) fn new(store: &Store) -> Self {
+        steps::take(store.size());
+        let lists = vec![NO_LINES; store.point_bound()];
+        let mut eoal = Self { lists, next: vec![[NONE; 2]; store.line_bound()] };
+        for line in store.lines() {
+            eoal.next[line as usize] = eoal.put_first(line, store.ends(line));
+        }
+        eoal
+    }
+
+    #[inline]
+    pub(super) fn degree(&self, point: Slot, sides: Range<Side>) -> usize {
+        self.lists[point as usize][sides].iter().map(|list| list.living as usize).sum()
+    }
+
+    #[inline]
+    pub(super) fn first(&self, point: Slot, side: Side) -> Slot {
+        self.lists[point as usize][side].first
+    }
+
+    #[inline]
+    pub(super) fn next(&self, line: Slot, side: Side) -> Slot {
+        steps::take(1);
+        self.next[line as usize][side]
+    }
+
+    /// Reads the heads of these points' lists, to bring them into the cache.
+    pub(super) fn touch(&self, points: &[Slot]) -> u32 {
+        let lists = points.iter().map(|&point| &self.lists[point as usize]);
+        lists.fold(0, |sum, lists| sum ^ lists[TAIL].first ^ lists[HEAD].dead)
+    }
+
+    #[inline]
+    pub(super) fn push_point(&mut self) {
+        self.lists.push(NO_LINES);
+    }
+
+    #[inline(never)]
+    pub(super) fn push_line(&mut self, ends: [Slot; 2]) {
+        let next = self.put_first(self.next.len() as Slot, ends);
+        self.next.push(next);
+    }
+
+    /// Returns the lines that were first before.
+    #[inline(always)]
+    fn put_first(&mut self, line: Slot, ends: [Slot; 2]) -> [Slot; 2] {
+        [TAIL, HEAD].map(|side| {
+            let list = &mut self.lists[ends[side] as usize][side];
+            list.living += 1;
+            std::mem::replace(&mut list.first, line)
+        })
+    }
+
+    /// Follows a line's death. Its own links stay, for a walk that is about to follow them.
+    #[inline(never)]
+    pub(super) fn kill_line(&mut self, line: Slot, ends: [Slot; 2], dead: &BitSet) {
+        for side in [TAIL, HEAD] {
+            let list = &mut self.lists[ends[side] as usize][side];
+            list.living -= 1;
+            list.dead += 1;
+            while list.first == line || dead.contains(list.first) {
+                list.first = self.next[list.first as usize][side];
+                list.dead -= 1;
+            }
+            if list.dead > list.living + 8 {
+                self.unlink_dead(ends[side], side, dead);
+            }
+        }
+    }
+
+    /// Forgets the newest line.
+    pub(super) fn pop_line(&mut self, ends: [Slot; 2], dead: &BitSet) {
+        self.kill_line(self.next.len() as Slot - 1, ends, dead);
+        self.next.pop();
+    }
+
+    #[cold]
+    fn unlink_dead(&mut self, point: Slot, side: Side, dead: &BitSet) {
+        let list = &mut self.lists[point as usize][side];
+        list.dead = 0;
+        let mut kept = list.first;
+        while kept != NONE {
+            let mut next = self.next(kept, side);
+            while dead.contains(next) {
+                next = self.next(next, side);
+            }
+            self.next[kept as usize][side] = next;
+            kept = next;
+        }
+    }
+}
+
+/// See [`Store::star`].
+#[derive(Clone)]
+pub(crate) struct Star<'a> {
+    store: &'a Store,
+    eoal: &'a Eoal,
+    point: Slot,
+    side: Side,
+    last_side: Side,
+    skip_loops: bool,
+    link: Slot,
+}
+
+impl<'a> Star<'a> {
+    #[inline]
+    pub(super) fn new(store: &'a Store, eoal: &'a Eoal, point: Slot, sides: Range<Side>) -> Self {
+        let (side, last_side, skip_loops) = (sides.start, sides.end - 1, sides.len() == 2);
+        Self { store, eoal, point, side, last_side, skip_loops, link: eoal.first(point, side) }
+    }
+}
+
+impl Iterator for Star<'_> {
+    type Item = (Slot, Slot);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(Slot, Slot)> {
+        loop {
+            while self.link == NONE {
+                if self.side == self.last_side {
+                    return None;
+                }
+                self.side = HEAD;
+                self.link = self.eoal.first(self.point, HEAD);
+            }
+            let line = self.link;
+            self.link = self.eoal.next(line, self.side);
+            let other = self.store.other_end(line, self.point);
+            let seen = self.skip_loops && self.side == HEAD && other == self.point;
+            if !seen && self.store.has_line(line) {
+                return Some((line, other));
+            }
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! The second tier: the bridges of a graph that loses one line at a time and gets it back.
+//!
+//! That is how a textbook asks whether a line matters. Knowing the bridges, each answer takes
+//! constant time; any other edit of a line ends the tier.
+
+use super::Cut;
+use super::union_find::UnionFind;
+use crate::bits::BitSet;
+use crate::graph::{Slot, Store};
+use std::ops::Range;
+
+/// A point's place in a spanning forest that is numbered in preorder.
+#[derive(Clone)]
+struct Place {
+    root: Slot,
+    /// Its own number comes first.
+    subtree: Range<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Missing {
+    ends: [Slot; 2],
+    is_bridge: bool,
+}
+
+pub(super) struct Bridges {
+    places: Vec<Place>,
+    is_bridge: BitSet,
+    missing: Option<Missing>,
+}
+
+impl Bridges {
+    /// The bridges of a store that has just lost a line between `lost`, and its number of components.
+    pub(super) fn new(store: &Store, lost: [Slot; 2]) -> (Self, usize) {
+        let (mut sets, components) = UnionFind::new(store);
+        let missing = Missing { ends: lost, is_bridge: !sets.connected(lost[0], lost[1]) };
+        let lines = |in_forest: bool| {
+            let sets = &sets;
+            let present = store.lines().filter(move |&line| sets.is_joining(line) == in_forest);
+            let lost = Some(lost).filter(|_| missing.is_bridge == in_forest);
+            present.map(|line| store.ends(line)).chain(lost)
+        };
+        let upward = leaves_first(store.point_bound(), lines(true));
+        let places = preorder(store.point_bound(), &upward);
+        let number = |point: Slot| places[point as usize].subtree.start;
+
+        // The least and greatest number that a subtree holds or has a spare line to.
+        let mut reach: Vec<[u32; 2]> =
+            places.iter().map(|place| [place.subtree.start; 2]).collect();
+        let widen =
+            |own: &mut [u32; 2], [low, high]: [u32; 2]| *own = [own[0].min(low), own[1].max(high)];
+        for [a, b] in lines(false) {
+            widen(&mut reach[a as usize], [number(b); 2]);
+            widen(&mut reach[b as usize], [number(a); 2]);
+        }
+        let mut under_bridge = BitSet::with_bound(places.len());
+        for [child, parent] in upward {
+            let (own, subtree) = (reach[child as usize], &places[child as usize].subtree);
+            widen(&mut reach[parent as usize], own);
+            if own.iter().all(|number| subtree.contains(number)) {
+                under_bridge.insert(child);
+            }
+        }
+        let mut bridges = Self { places, is_bridge: BitSet::default(), missing: Some(missing) };
+        for line in store.lines().filter(|&line| sets.is_joining(line)) {
+            if under_bridge.contains(bridges.child(store.ends(line))) {
+                bridges.is_bridge.insert(line);
+            }
+        }
+        (bridges, components)
+    }
+
+    /// The lower end of a forest line.
+    fn child(&self, ends: [Slot; 2]) -> Slot {
+        let [a, b] = ends.map(|end| self.places[end as usize].subtree.start);
+        ends[usize::from(b > a)]
+    }
+
+    pub(super) fn push_point(&mut self) {
+        self.places.push(Place { root: self.places.len() as Slot, subtree: 0..0 });
+    }
+
+    pub(super) fn connected(&self, a: Slot, b: Slot) -> bool {
+        let [a_place, b_place] = [a, b].map(|point| &self.places[point as usize]);
+        match self.missing {
+            Some(missing) if missing.joined([a, b]) => !missing.is_bridge,
+            Some(Missing { ends, is_bridge: true }) if a_place.root == b_place.root => {
+                let cut_off = &self.places[self.child(ends) as usize].subtree;
+                cut_off.contains(&a_place.subtree.start) == cut_off.contains(&b_place.subtree.start)
+            }
+            _ => a_place.root == b_place.root,
+        }
+    }
+
+    /// Returns whether the line joins two components, or `None` to give up.
+    pub(super) fn add_line(&mut self, line: Slot, ends: [Slot; 2]) -> Option<bool> {
+        let restored = self.missing.take().filter(|missing| missing.joined(ends))?;
+        if restored.is_bridge {
+            self.is_bridge.insert(line);
+        }
+        Some(restored.is_bridge)
+    }
+
+    pub(super) fn remove_line(&mut self, line: Slot, ends: [Slot; 2]) -> Cut {
+        let is_bridge = self.is_bridge.remove(line);
+        match self.missing.replace(Missing { ends, is_bridge }) {
+            Some(_) => Cut::Unknown,
+            None if is_bridge => Cut::Splits,
+            None => Cut::Holds,
+        }
+    }
+}
+
+impl Missing {
+    fn joined(self, [a, b]: [Slot; 2]) -> bool {
+        self.ends == [a, b] || self.ends == [b, a]
+    }
+}
+
+/// A forest's lines as `[child, parent]`, each after all those below it.
+///
+/// A leaf's one neighbour is the exclusive-or of its neighbours, so this needs no adjacency lists.
+fn leaves_first(points: usize, forest: impl Iterator<Item = [Slot; 2]>) -> Vec<[Slot; 2]> {
+    let mut neighbors: Vec<(u32, Slot)> = vec![(0, 0); points];
+    for (point, other) in forest.flat_map(|[a, b]| [(a, b), (b, a)]) {
+        let (count, sum) = &mut neighbors[point as usize];
+        (*count, *sum) = (*count + 1, *sum ^ other);
+    }
+    let mut upward = Vec::with_capacity(points);
+    for mut leaf in 0..points as Slot {
+        while let (1, parent) = neighbors[leaf as usize] {
+            neighbors[leaf as usize].0 = 0;
+            let (count, sum) = &mut neighbors[parent as usize];
+            (*count, *sum) = (*count - 1, *sum ^ leaf);
+            upward.push([leaf, parent]);
+            leaf = parent;
+        }
+    }
+    upward
+}
+
+/// Each tree is numbered from 0.
+fn preorder(points: usize, upward: &[[Slot; 2]]) -> Vec<Place> {
+    let mut places: Vec<_> =
+        (0..points as Slot).map(|root| Place { root, subtree: 0..1 }).collect();
+    // First each subtree's numbers counted from its parent's own, then from the root's.
+    for &[child, parent] in upward {
+        let size = places[child as usize].subtree.end;
+        let taken = &mut places[parent as usize].subtree.end;
+        *taken += size;
+        places[child as usize].subtree = *taken - size..*taken;
+    }
+    for &[child, parent] in upward.iter().rev() {
+        let Place { root, subtree: Range { start: base, .. } } = places[parent as usize];
+        let Range { start, end } = places[child as usize].subtree;
+        places[child as usize] = Place { root, subtree: base + start..base + end };
+    }
+    places
+}
