@@ -1,0 +1,227 @@
+//! Arrays with any bounds.
+
+use std::ops::{Index, IndexMut, RangeInclusive};
+
+use crate::{Padded, Text, fail};
+
+/// An array of `RANK` dimensions, stored with the last subscript varying fastest.
+///
+/// Index it as `a[i]`, or as `a[[i, j]]` with more than one dimension.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Array<T, const RANK: usize = 1> {
+    elements: Vec<T>,
+    lower: [i64; RANK],
+    extents: [usize; RANK],
+}
+
+impl<T, const RANK: usize> Array<T, RANK> {
+    /// An array whose elements all equal `value`.
+    #[track_caller]
+    pub fn new(bounds: [RangeInclusive<i64>; RANK], value: T) -> Self
+    where
+        T: Clone,
+    {
+        let (mut array, size) = Self::allocate(&bounds);
+        array.elements.resize(size, value);
+        array
+    }
+
+    /// An array whose elements are computed from their subscripts.
+    #[track_caller]
+    pub fn from_fn(
+        bounds: [RangeInclusive<i64>; RANK],
+        mut element: impl FnMut([i64; RANK]) -> T,
+    ) -> Self {
+        let (mut array, size) = Self::allocate(&bounds);
+        let mut subscripts = array.lower;
+        for _ in 0..size {
+            array.elements.push(element(subscripts));
+            for (subscript, range) in subscripts.iter_mut().zip(&bounds).rev() {
+                if *subscript < *range.end() {
+                    *subscript += 1;
+                    break;
+                }
+                *subscript = *range.start();
+            }
+        }
+        array
+    }
+
+    #[track_caller]
+    fn allocate(bounds: &[RangeInclusive<i64>; RANK]) -> (Self, usize) {
+        let lower = bounds.each_ref().map(|range| *range.start());
+        let extents = bounds.each_ref().map(|range| {
+            let extent = i128::from(*range.end()) - i128::from(*range.start()) + 1;
+            usize::try_from(extent.max(0)).unwrap_or(usize::MAX)
+        });
+        let size = extents.iter().fold(1, |size: usize, &extent| size.saturating_mul(extent));
+        let mut elements = Vec::new();
+        if elements.try_reserve_exact(size).is_err() {
+            fail(&format!("STORAGE: there is no memory for an array of {size} elements"));
+        }
+        (Self { elements, lower, extents }, size)
+    }
+
+    /// `LBOUND`: the lower bound of a dimension, counted from 1.
+    #[inline]
+    pub fn lbound(&self, dimension: usize) -> i64 {
+        self.lower[dimension - 1]
+    }
+
+    /// `HBOUND`: the upper bound of a dimension, counted from 1.
+    #[inline]
+    pub fn hbound(&self, dimension: usize) -> i64 {
+        self.lbound(dimension) + (self.extent(dimension) - 1)
+    }
+
+    /// `DIM`: the number of subscripts in a dimension, counted from 1.
+    #[inline]
+    pub fn extent(&self, dimension: usize) -> i64 {
+        self.extents[dimension - 1] as i64
+    }
+
+    /// The subscripts of a dimension, counted from 1.
+    #[inline]
+    pub fn bounds(&self, dimension: usize) -> RangeInclusive<i64> {
+        self.lbound(dimension)..=self.hbound(dimension)
+    }
+
+    /// The elements in storage order.
+    pub fn values(&self) -> impl Iterator<Item = T>
+    where
+        T: Clone,
+    {
+        self.elements.iter().cloned()
+    }
+
+    /// Assigns `value` to every element.
+    pub fn fill(&mut self, value: T)
+    where
+        T: Clone,
+    {
+        self.elements.fill(value);
+    }
+
+    /// `INITIAL`: assigns to the first elements in storage order. Surplus values are ignored.
+    pub fn initial(self, values: impl IntoIterator<Item = T>) -> Self {
+        self.initial_with(values, |element, value| *element = value)
+    }
+
+    /// `INITIAL` for a member of an array of structures, which `assign` picks.
+    pub fn initial_with<V>(
+        mut self,
+        values: impl IntoIterator<Item = V>,
+        assign: impl Fn(&mut T, V),
+    ) -> Self {
+        self.elements.iter_mut().zip(values).for_each(|(element, value)| assign(element, value));
+        self
+    }
+
+    #[inline]
+    #[track_caller]
+    fn offset(&self, subscripts: [i64; RANK]) -> usize {
+        let mut offset = 0;
+        for (dimension, subscript) in subscripts.into_iter().enumerate() {
+            let place = subscript.wrapping_sub(self.lower[dimension]) as usize;
+            // Comparing with the vector's own length lets the optimiser drop the vector's check.
+            let extent = if RANK == 1 { self.elements.len() } else { self.extents[dimension] };
+            if place >= extent {
+                out_of_bounds(subscript, self.lower[dimension], extent);
+            }
+            offset = offset * extent + place;
+        }
+        offset
+    }
+}
+
+impl<const PAD: u8, const RANK: usize> Array<Padded<PAD>, RANK> {
+    /// `INITIAL` for strings, each of which keeps its declared length.
+    pub fn initial_text(self, values: impl IntoIterator<Item = impl Text>) -> Self {
+        self.initial_with(values, Padded::assign)
+    }
+}
+
+#[cold]
+#[track_caller]
+fn out_of_bounds(subscript: i64, lower: i64, extent: usize) -> ! {
+    let upper = lower + extent as i64 - 1;
+    fail(&format!("SUBSCRIPTRANGE: subscript {subscript} is outside the bounds {lower}:{upper}"))
+}
+
+impl<T, const RANK: usize> Index<[i64; RANK]> for Array<T, RANK> {
+    type Output = T;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, subscripts: [i64; RANK]) -> &T {
+        &self.elements[self.offset(subscripts)]
+    }
+}
+
+impl<T, const RANK: usize> IndexMut<[i64; RANK]> for Array<T, RANK> {
+    #[inline]
+    #[track_caller]
+    fn index_mut(&mut self, subscripts: [i64; RANK]) -> &mut T {
+        let offset = self.offset(subscripts);
+        &mut self.elements[offset]
+    }
+}
+
+impl<T> Index<i64> for Array<T> {
+    type Output = T;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, subscript: i64) -> &T {
+        &self[[subscript]]
+    }
+}
+
+impl<T> IndexMut<i64> for Array<T> {
+    #[inline]
+    #[track_caller]
+    fn index_mut(&mut self, subscript: i64) -> &mut T {
+        &mut self[[subscript]]
+    }
+}
+
+/// The bounds that two arrays of one array expression must share in a dimension.
+#[track_caller]
+pub fn same_bounds(left: RangeInclusive<i64>, right: RangeInclusive<i64>) -> RangeInclusive<i64> {
+    if left != right {
+        let ((a, b), (c, d)) = (left.into_inner(), right.into_inner());
+        fail(&format!("the arrays' bounds differ: {a}:{b} and {c}:{d}"));
+    }
+    left
+}
+
+/// The one of `values` that belongs to a dimension, counted from 1.
+#[track_caller]
+pub fn in_dimension<const RANK: usize>(dimension: i64, values: [i64; RANK]) -> i64 {
+    match values.get(dimension.wrapping_sub(1) as usize) {
+        Some(&value) => value,
+        None => fail(&format!("the array has no dimension {dimension}")),
+    }
+}
+
+/// A repetition in an `INITIAL` list: `values`, `times` over. Only what is taken is computed.
+pub fn repeated<'a, T: Clone + 'a>(
+    times: i64,
+    values: impl IntoIterator<Item = T> + 'a,
+) -> Box<dyn Iterator<Item = T> + 'a> {
+    let (mut values, mut seen, mut taken) = (values.into_iter().fuse(), Vec::new(), 0);
+    Box::new(std::iter::from_fn(move || {
+        seen.extend(values.next());
+        let value =
+            seen.get(taken % seen.len().max(1)).filter(|_| ((taken / seen.len()) as i64) < times);
+        taken += 1;
+        value.cloned()
+    }))
+}
+
+/// The parts of an `INITIAL` list, one after another.
+pub fn joined<T, const COUNT: usize>(
+    parts: [impl Iterator<Item = T>; COUNT],
+) -> impl Iterator<Item = T> {
+    parts.into_iter().flatten()
+}

@@ -1,0 +1,133 @@
+//! A number as decimal digits: the one form through which numbers are read and written.
+
+use crate::decimal::fitting;
+use crate::{Decimal, fail};
+
+/// The value `0.digits` times ten to the `point`. Zero has no digits; no other starts with 0.
+#[derive(Clone, Debug, Default)]
+pub struct Numeral {
+    negative: bool,
+    digits: Vec<u8>,
+    point: i64,
+}
+
+impl Numeral {
+    /// Reads a signed constant with an optional exponent. With no point in it, its last
+    /// `implied_places` digits are a fraction.
+    fn read(text: &str, implied_places: i64) -> Option<Self> {
+        let negative = text.starts_with('-');
+        let text = text.strip_prefix(['+', '-']).unwrap_or(text);
+        let (mantissa, exponent) = match text.split_once(['E', 'e']) {
+            Some((mantissa, exponent)) => (mantissa, exponent.parse::<i32>().ok()?),
+            None => (text, 0),
+        };
+        let (whole, fraction, implied_places) = match mantissa.split_once('.') {
+            Some((whole, fraction)) => (whole, fraction, 0),
+            None => (mantissa, "", implied_places),
+        };
+        let mut digits = [whole.as_bytes(), fraction.as_bytes()].concat();
+        if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+            return None;
+        }
+        let zeros = digits.iter().take_while(|&&digit| digit == b'0').count();
+        digits.drain(..zeros);
+        let point = whole.len() as i64 - zeros as i64 + i64::from(exponent) - implied_places;
+        Some(if digits.is_empty() { Self::default() } else { Self { negative, digits, point } })
+    }
+
+    /// PL/I's conversion from characters, in which blanks alone are zero.
+    #[track_caller]
+    pub(crate) fn parse(text: &str, implied_places: i64) -> Self {
+        match text.trim() {
+            "" => Self::default(),
+            constant => match Self::read(constant, implied_places) {
+                Some(numeral) => numeral,
+                None => fail(&format!("CONVERSION: '{constant}' is not a number")),
+            },
+        }
+    }
+
+    /// The fewest digits that stand for a finite float.
+    pub(crate) fn shortest(value: f64) -> Self {
+        Self::read(&format!("{value:e}"), 0).unwrap_or_default()
+    }
+
+    /// Enough of a finite float's true digits to round it as the machine would.
+    pub(crate) fn exact(value: f64) -> Self {
+        Self::read(&format!("{value:.40e}"), 0).unwrap_or_default()
+    }
+
+    /// The nearest float, which may be infinite.
+    pub(crate) fn to_f64(&self) -> f64 {
+        let digits = String::from_utf8_lossy(&self.digits);
+        format!("{}0.{digits}0e{}", self.sign(), self.point).parse().unwrap_or(f64::NAN)
+    }
+
+    /// The value truncated to `scale` places.
+    #[track_caller]
+    pub(crate) fn to_decimal(&self, scale: u32) -> Decimal {
+        let units = (0..self.point + i64::from(scale)).try_fold(0_i128, |units, place| {
+            units.checked_mul(10)?.checked_add((self.digit(place) as u8 - b'0').into())
+        });
+        Decimal::new(fitting(units) * if self.negative { -1 } else { 1 }, scale)
+    }
+
+    fn digit(&self, place: i64) -> char {
+        let digit = usize::try_from(place).ok().and_then(|place| self.digits.get(place));
+        digit.map_or('0', |&digit| digit.into())
+    }
+
+    fn sign(&self) -> &'static str {
+        if self.negative && !self.digits.is_empty() { "-" } else { "" }
+    }
+
+    /// Keeps `count` digits, a half going away from zero.
+    fn round(&mut self, count: i64) {
+        let carry = self.digit(count) >= '5';
+        self.digits.truncate(count.max(0) as usize);
+        if carry {
+            while self.digits.pop_if(|digit| *digit == b'9').is_some() {}
+            match self.digits.last_mut() {
+                Some(digit) => *digit += 1,
+                None => (self.digits, self.point) = (vec![b'1'], self.point + 1),
+            }
+        }
+    }
+
+    /// The digits at `places`, with a point before the one at `point`.
+    fn spell(&self, places: std::ops::Range<i64>, point: i64) -> String {
+        let mut text = self.sign().to_owned();
+        for place in places {
+            if place == point {
+                text.push('.');
+            }
+            text.push(self.digit(place));
+        }
+        text
+    }
+
+    /// As `-12.50`, rounded to `places`.
+    pub(crate) fn fixed(mut self, places: i64) -> String {
+        self.round(self.point + places);
+        self.spell((self.point - 1).min(0)..self.point + places, self.point)
+    }
+
+    /// As `-1.250E+01`, with `significant` digits of which `places` follow the point.
+    pub(crate) fn scientific(mut self, places: i64, significant: i64) -> String {
+        self.round(significant);
+        let whole = significant - places;
+        let exponent = if self.digits.is_empty() { 0 } else { self.point - whole };
+        format!("{}E{exponent:+03}", self.spell((whole - 1).min(0)..significant, whole))
+    }
+}
+
+impl From<Decimal> for Numeral {
+    fn from(decimal: Decimal) -> Self {
+        let (units, scale) = decimal.parts();
+        if units == 0 {
+            return Self::default();
+        }
+        let digits = units.unsigned_abs().to_string().into_bytes();
+        Self { negative: units < 0, point: digits.len() as i64 - i64::from(scale), digits }
+    }
+}

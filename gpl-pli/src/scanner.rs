@@ -1,0 +1,167 @@
+//! Cuts an input stream into list items, fields and lines.
+
+use std::io::{self, BufRead};
+
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+const END_OF_FILE_MARK: u8 = 0x1A;
+
+/// The place that reading has reached.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Position {
+    column: usize,
+    started: bool,
+    /// The last list item ended at a blank, so one comma may still belong to it.
+    comma_may_follow: bool,
+    /// The last line ended in a carriage return, to which a line feed may still belong.
+    follows_return: bool,
+}
+
+impl Position {
+    pub(crate) const LINE_START: Self =
+        Self { column: 0, started: true, comma_may_follow: false, follows_return: false };
+}
+
+/// Why a field could not be read.
+pub(crate) enum Fault {
+    End,
+    OpenString,
+    Io(io::Error),
+}
+
+type Scanned<T> = Result<T, Fault>;
+
+/// Consumes nothing beyond what it returns, so that graphs can be read from the same stream.
+pub(crate) struct Scanner<'a> {
+    pub(crate) input: &'a mut dyn BufRead,
+    pub(crate) position: &'a mut Position,
+}
+
+impl Scanner<'_> {
+    fn peek(&mut self) -> Scanned<Option<u8>> {
+        loop {
+            let skipped = match self.input.fill_buf().map_err(Fault::Io)? {
+                [b'\n', ..] if std::mem::take(&mut self.position.follows_return) => 1,
+                [b'\r', ..] => return Ok(Some(b'\n')),
+                [END_OF_FILE_MARK] => 1,
+                bytes if !self.position.started && bytes.starts_with(BYTE_ORDER_MARK) => 3,
+                bytes => return Ok(bytes.first().copied()),
+            };
+            self.input.consume(skipped);
+        }
+    }
+
+    /// Consumes the next byte if it passes `test`.
+    fn take_if(&mut self, test: impl Fn(u8) -> bool) -> Scanned<Option<u8>> {
+        let taken = self.peek()?.filter(|&byte| test(byte));
+        if let Some(byte) = taken {
+            self.position.follows_return =
+                byte == b'\n' && self.input.fill_buf().map_err(Fault::Io)?.starts_with(b"\r");
+            self.input.consume(1);
+            self.position.started = true;
+            self.position.column = if byte == b'\n' { 0 } else { self.position.column + 1 };
+        }
+        Ok(taken)
+    }
+
+    fn take_while(&mut self, test: impl Fn(u8) -> bool) -> Scanned<Vec<u8>> {
+        let mut bytes = Vec::new();
+        while let Some(byte) = self.take_if(&test)? {
+            bytes.push(byte);
+        }
+        Ok(bytes)
+    }
+
+    /// Whether only blanks are left.
+    fn skip_blanks(&mut self) -> Scanned<bool> {
+        while self.take_if(|byte| byte.is_ascii_whitespace())?.is_some() {}
+        Ok(self.peek()?.is_none())
+    }
+
+    /// The next list item, or `None` for an empty one between commas.
+    pub(crate) fn item(&mut self) -> Scanned<Option<String>> {
+        loop {
+            if self.skip_blanks()? {
+                return Err(Fault::End);
+            }
+            if self.take_if(|byte| byte == b',')?.is_none() {
+                break;
+            }
+            if !std::mem::take(&mut self.position.comma_may_follow) {
+                return Ok(None);
+            }
+        }
+        let bytes = match self.take_if(|byte| byte == b'\'')? {
+            Some(_) => self.quoted()?,
+            None => self.take_while(|byte| byte != b',' && !byte.is_ascii_whitespace())?,
+        };
+        self.position.comma_may_follow = self.take_if(|byte| b", ".contains(&byte))? != Some(b',');
+        Ok(Some(decode(bytes)))
+    }
+
+    fn quoted(&mut self) -> Scanned<Vec<u8>> {
+        let mut bytes = Vec::new();
+        loop {
+            bytes.extend(self.take_while(|byte| byte != b'\'')?);
+            self.take_if(|_| true)?.ok_or(Fault::OpenString)?;
+            match self.take_if(|byte| b"'Bb".contains(&byte))? {
+                Some(b'\'') => bytes.push(b'\''),
+                _ => break,
+            }
+        }
+        bytes.retain(|&byte| byte != b'\n');
+        Ok(bytes)
+    }
+
+    /// The next `width` characters. A field stops at the end of a line, as if a card's blanks
+    /// followed, and the next field starts on the next line.
+    pub(crate) fn field(&mut self, width: usize) -> Scanned<String> {
+        if width > 0 {
+            if self.position.column > 0 {
+                self.take_if(|byte| byte == b'\n')?;
+            }
+            self.peek()?.ok_or(Fault::End)?;
+        }
+        self.characters(width)
+    }
+
+    /// Up to `width` characters of this line, padded with blanks.
+    pub(crate) fn characters(&mut self, width: usize) -> Scanned<String> {
+        let end = self.position.column + width;
+        let mut text = String::new();
+        for _ in 0..width {
+            let mut bytes = Vec::from_iter(self.take_if(|byte| byte != b'\n')?);
+            if bytes.first().is_some_and(|&lead| lead >= 0xC0) {
+                bytes.extend(self.take_while(|byte| byte & 0xC0 == 0x80)?);
+            }
+            if bytes.is_empty() { text.push(' ') } else { text += &decode(bytes) }
+        }
+        self.position.column = end;
+        Ok(text)
+    }
+
+    /// The rest of the line, whose end is consumed too.
+    pub(crate) fn line(&mut self) -> Scanned<String> {
+        if self.position.column == 0 {
+            self.peek()?.ok_or(Fault::End)?;
+        }
+        let bytes = self.take_while(|byte| byte != b'\n')?;
+        self.take_if(|_| true)?;
+        *self.position =
+            Position { follows_return: self.position.follows_return, ..Position::LINE_START };
+        Ok(decode(bytes))
+    }
+
+    pub(crate) fn go_to_column(&mut self, column: usize) -> Scanned<()> {
+        if self.position.column >= column {
+            self.line()?;
+        }
+        self.characters(column - 1 - self.position.column).map(drop)
+    }
+}
+
+/// UTF-8 if it is valid, and otherwise Latin-1.
+fn decode(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes)
+        .unwrap_or_else(|error| error.into_bytes().into_iter().map(char::from).collect())
+}
