@@ -46,11 +46,18 @@ fn else_belongs_to_the_nearest_if() {
             $IF a THEN if b { seen.push(5) } else { seen.push(6) }
             ELSE $IF b THEN { seen.push(7) }
             ELSE IF !b THEN for n in 8..10 { seen.push(n) }
-            seen.push(0);
+            $IF a & b THEN
+            {
+                seen.push(10);
+            }
+            $ELSE
+            $DO;
+                seen.push(0);
+            $END;
         }
         seen
     };
-    assert_eq!(outcome(true, true), [1, 3, 5, 0]);
+    assert_eq!(outcome(true, true), [1, 3, 5, 10]);
     assert_eq!(outcome(true, false), [2, 6, 0]);
     assert_eq!(outcome(false, true), [4, 7, 0]);
     assert_eq!(outcome(false, false), [4, 8, 9, 0]);

@@ -75,6 +75,10 @@ impl Code {
         self.0.is_empty()
     }
 
+    pub fn ends_with_block(&self) -> bool {
+        matches!(self.0.last(), Some(Piece::Template(text, _)) if text.ends_with('}'))
+    }
+
     /// Attributes the generated parts that have no origin yet to the token at `at`.
     pub fn at(mut self, at: usize) -> Self {
         for piece in &mut self.0 {

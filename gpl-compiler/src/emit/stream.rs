@@ -58,6 +58,9 @@ impl Printer<'_> {
         }
         for (kind, bytes) in Lexer::new(text).flatten() {
             let word = &text[bytes];
+            // Marked as the macro's, a branch or a loop is left alone by lints about its layout.
+            let is_structure = matches!(word, "if" | "else" | "while" | "for" | "{");
+            let span = if is_structure { span.resolved_at(Span::mixed_site()) } else { span };
             match kind {
                 Kind::Name => self.current.push(Ident::new(word, span).into()),
                 Kind::Literal => {

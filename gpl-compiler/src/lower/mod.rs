@@ -148,6 +148,10 @@ impl<'a> Lowering<'a> {
                 Item::Statement(at, statement) => code.push(self.statement(*at, statement)),
             }
         }
+        // rustc calls the braces around a lone block unnecessary.
+        if matches!(items, [Item::Statement(..)]) && code.ends_with_block() {
+            code.push(";");
+        }
         self.setup = setup;
         code
     }

@@ -84,7 +84,7 @@ impl Lowering<'_> {
                 self.setup.targets.iter().position(|(target, _)| *target == spelling)
             {
                 let known = self.setup.targets[index].1.take();
-                let place = known.unwrap_or_else(|| self.fix(variable, "&mut @"));
+                let place = known.unwrap_or_else(|| self.fix(variable, true));
                 self.setup.targets[index].1 = Some(place.clone());
                 return place;
             }
@@ -113,14 +113,14 @@ impl Lowering<'_> {
             && self.tokens.after(extent.start) == extent.end
     }
 
-    /// Evaluates now all that could make the variable another place later. `borrow` holds on to a
-    /// computed one.
-    pub(super) fn fix(&mut self, variable: &Variable, borrow: &'static str) -> Code {
+    /// Evaluates now all that could make the variable another place later. A computed one is
+    /// borrowed, mutably if it `changes`.
+    pub(super) fn fix(&mut self, variable: &Variable, changes: bool) -> Code {
         match &variable.form {
             Form::Name => self.as_written(variable),
             Form::Computed { .. } => {
-                let value = code!(borrow, self.as_written(variable));
-                code!("(*@)", self.hoist("place", value))
+                let value = code!(if changes { "&mut @" } else { "&@" }, self.as_written(variable));
+                code!(if changes { "(*@)" } else { "@" }, self.hoist("place", value))
             }
             Form::Place { items, .. } => {
                 let mut place = Code::default();

@@ -191,7 +191,7 @@ impl Lowering<'_> {
                 self.graph_at(place, value.sort == Sort::Graph, &expr.extent),
             ));
         };
-        let place = self.fix(variable, "&@");
+        let place = self.fix(variable, false);
         Ok((
             variable.extent.clone(),
             self.graph_at(place, self.is_own_graph(variable)?, &variable.extent),

@@ -56,11 +56,15 @@ impl Lowering<'_> {
         for (index, Branch { at, condition, unit }) in branches.iter().enumerate() {
             let condition = self.condition(condition).map(|condition| condition.code);
             if index > 0 {
-                code.push(code!(" else @", Piece::Line(*at)));
+                code.push(code!("@ else ", Piece::Line(*at)));
             }
             code.push(code!("if @ @", self.report(condition), self.unit(unit)).at(*at));
         }
         if let Some(unit) = otherwise {
+            // clippy wants `else` on the line of its block.
+            if let [Item::Group(at, _) | Item::Statement(at, _)] = unit {
+                code.push(Piece::Line(*at));
+            }
             code.push(code!(" else @", self.unit(unit)));
         }
         // Without it, clippy takes a following `if` or block for a forgotten `else`.
@@ -81,15 +85,15 @@ impl Lowering<'_> {
 
     /// The unit of an `IF` as a Rust block.
     fn unit(&mut self, unit: &[Item]) -> Code {
-        let is_block = match unit {
-            [Item::Group(open, _)] => self.tokens.opens(*open, Bracket::Curly),
-            [Item::Statement(_, statement)] => matches!(
-                **statement,
-                Statement::Do(Loop { header: Header::Group, label: None, .. })
-            ),
-            _ => false,
-        };
-        code!(if is_block { "@" } else { "{ @ }" }, self.scoped(|lowering| lowering.items(unit)))
+        self.scoped(|lowering| match unit {
+            [Item::Group(open, _)] if lowering.tokens.opens(*open, Bracket::Curly) => {
+                lowering.items(unit)
+            }
+            [Item::Statement(at, statement)] if statement.is_plain_group() => {
+                lowering.statement(*at, statement)
+            }
+            _ => code!("{ @ }", lowering.items(unit)),
+        })
     }
 
     /// The graph and the point of `G(I)`.

@@ -36,10 +36,10 @@ pub fn macro_call(tokens: &Tokens, mut at: usize) -> Option<usize> {
 /// The opening bracket of the `graph!` or `gpl::graph!` block that starts at `at`.
 pub fn graph_call(tokens: &Tokens, at: usize) -> Option<usize> {
     let open = macro_call(tokens, at).filter(|&open| tokens.text(open - 2) == "graph")?;
-    let is_whole_path = !tokens.is_pair(at.wrapping_sub(2), ":", ":")
-        && !(tokens.text(at) == ":" && tokens.previous(at) == "crate");
+    let is_in_path = tokens.is_pair(at.wrapping_sub(2), ":", ":")
+        || tokens.text(at) == ":" && tokens.previous(at) == "crate";
     let is_ours = matches!(&*tokens.spell(at..open - 2), "" | "gpl::" | "::gpl::");
-    (is_whole_path && is_ours).then_some(open)
+    (!is_in_path && is_ours).then_some(open)
 }
 
 /// The position after the `macro_rules!` definition that starts at `at`.

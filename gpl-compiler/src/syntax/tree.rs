@@ -209,6 +209,13 @@ pub enum Precedence {
     Power,
 }
 
+impl Statement {
+    /// Whether it is `DO; … END;` with no label.
+    pub fn is_plain_group(&self) -> bool {
+        matches!(self, Self::Do(Loop { header: Header::Group, label: None, .. }))
+    }
+}
+
 impl Header {
     pub fn variables(&self) -> &[usize] {
         match self {

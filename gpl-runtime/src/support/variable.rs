@@ -198,9 +198,11 @@ macro_rules! as_point {
         }
     )*};
 }
-as_point!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, char, Point
+as_point!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, char
     => |&name| Ok(Point::from(name)));
-as_point!(str, String, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>
+as_point!(Point => |&point| Ok(point));
+as_point!(str => |name| Ok(Point::from(name)));
+as_point!(String, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>
     => |name| Ok(Point::from(&name[..])));
 as_point!(Element => |element| element.point());
 
