@@ -64,15 +64,16 @@ fn is_json(sample: &str) -> bool {
 /// Whether the rows are split at blanks, at tabs or at another delimiter.
 fn table_format(sample: &str, suggested: Option<Format>, options: &ReadOptions) -> Format {
     let usual = if suggested == Some(Format::Tsv) { b'\t' } else { b',' };
+    // Our own edge lists may hold any delimiter, in quotes.
+    if sample.lines().nth(2).is_some_and(|row| row.starts_with(edge_list::COLUMN_NAMES)) {
+        return Format::EdgeList;
+    }
     let named_table = matches!(suggested, Some(Format::Csv | Format::Tsv));
-    let parts_cells = |&delimiter: &u8| match delimiter {
-        _ if !named_table && edge_list::has_header(sample) => false,
-        b'\t' if edge_list::has_header(sample) => csv::in_place_of_blanks(sample, delimiter),
-        _ => {
-            named_table
-                || csv::has_header_with(sample, delimiter) && !sample.starts_with('#')
-                || csv::in_place_of_blanks(sample, delimiter)
-        }
+    let parts_cells = |&delimiter: &u8| {
+        let is_stated =
+            named_table || (csv::has_header_with(sample, delimiter) && !sample.starts_with('#'));
+        let is_snap = delimiter == b'\t' && edge_list::has_header(sample);
+        (is_stated && !is_snap) || csv::in_place_of_blanks(sample, delimiter)
     };
     match options.delimiter.or_else(|| csv::sniff(sample, usual).filter(parts_cells)) {
         None | Some(b' ') => Format::EdgeList,

@@ -18,6 +18,15 @@ pub(super) fn parse_with_either_mark(text: &str) -> Option<Value> {
     parse(text).or_else(|| parse(&text.replace(',', ".").replace(['d', 'D'], "e")))
 }
 
+/// The integer that pandas spells `7.0` and NumPy `7.000e+00`.
+pub(super) fn whole_float(text: &str) -> Option<i64> {
+    if !text.contains('.') || !(text.ends_with(".0") || text.contains("0e+")) {
+        return None;
+    }
+    let Ok(Value::Fixed(integer)) = parse(text)?.convert(ValueType::Fixed) else { return None };
+    (integer.unsigned_abs() < 1 << f64::MANTISSA_DIGITS).then_some(integer)
+}
+
 pub(super) fn is_zero(value: &Value) -> bool {
     matches!(value, Value::Fixed(0) | Value::Float(0.0))
 }

@@ -64,6 +64,12 @@ impl Tally {
     }
 }
 
+impl Extend<Place> for Tally {
+    fn extend<I: IntoIterator<Item = Place>>(&mut self, places: I) {
+        places.into_iter().for_each(|place| self.add(place));
+    }
+}
+
 /// `1 line`, `2 lines`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

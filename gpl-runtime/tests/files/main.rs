@@ -1,7 +1,15 @@
 //! Reading and writing GDL, edge lists, tables, Pajek, DIMACS, Matrix Market and graph6.
 
+mod disk;
+mod edge_list;
+mod encodings;
+mod fixture;
 mod gdl;
+mod get;
+mod limits;
+mod mutation;
+mod numbered;
+mod pajek;
 mod round_trip;
-#[cfg(feature = "formats")]
-mod structured;
 mod support;
+mod tables;

@@ -2,7 +2,8 @@
 
 use crate::support::*;
 use fastrand::Rng;
-use gpl_runtime::{Domain, Graph, Kind, Point, Set, Value, ValueType};
+use gpl_runtime::io::{ReadOptions, Reader};
+use gpl_runtime::{Domain, Graph, Kind, Line, Point, Set, Value, ValueType};
 
 const KINDS: [Kind; 4] =
     [Kind::SimpleGraph, Kind::SimpleDigraph, Kind::MultiGraph, Kind::MultiDigraph];
@@ -158,6 +159,92 @@ fn gdl_holds_everything() {
         assert_eq!((again.kind(), again.list_names().count()), (graph.kind(), 0));
         for domain in [Domain::Points, Domain::Lines] {
             assert_eq!(readings(&again, domain), readings(&graph, domain), "{text}");
+        }
+    }
+}
+
+#[test]
+fn lists_of_lines_hold_names_direction_and_line_functions() {
+    for (seed, name) in (0..3000).zip(["g.edges", "g.csv", "g.tsv"].into_iter().cycle()) {
+        let graph = random_graph(seed / 3);
+        let (text, warnings) = written(&graph, name);
+        let warns_of = |what| warnings.iter().any(|warning| warning.contains(what));
+        let loaded = read(if seed % 2 == 0 { name } else { "" }, &text);
+        let again = loaded.graph();
+        if name != "g.edges" && text.contains('\r') {
+            assert!(warns_of("carriage return"));
+            continue;
+        }
+        assert_eq!(ends(again), ends(&graph), "{text}");
+        assert!(again.is_directed() == graph.is_directed() || graph.line_count() == 0);
+        assert!(
+            again.point_count() == graph.point_count()
+                || (name != "g.edges" && warns_of("isolated"))
+        );
+        assert_eq!(warns_of("point function"), graph.functions(Domain::Points).len() > 0);
+
+        let functions: Vec<_> = graph.functions(Domain::Lines).collect();
+        let mut target = Graph::new(graph.kind());
+        for &(function, value_type) in &functions {
+            target.declare_function(Domain::Lines, function, value_type, None).unwrap();
+        }
+        Reader::new(text.as_bytes(), name, &ReadOptions::new()).read_into(&mut target).unwrap();
+        assert_eq!(readings(&target, Domain::Lines), readings(&graph, Domain::Lines), "{text}");
+    }
+}
+
+fn ends(graph: &Graph) -> Vec<(Point, Point)> {
+    graph.lines().map(Line::ends).collect()
+}
+
+#[test]
+fn numbered_formats_hold_the_shape_and_a_weight() {
+    for (seed, name) in (0..2400).zip(["g.net", "g.dimacs", "g.mtx", "g.g6"].into_iter().cycle()) {
+        let mut graph = random_graph(seed / 4);
+        if name == "g.g6" {
+            graph = graph.to_kind(Kind::SimpleGraph);
+        }
+        let (text, warnings) = written(&graph, name);
+        let loaded = read(if seed % 3 == 0 { name } else { "" }, &text);
+        let again = loaded.graph();
+        assert_eq!(
+            (loaded.warnings(), again.is_directed()),
+            (&[][..], graph.is_directed()),
+            "{text}"
+        );
+        let renamed = warnings.iter().any(|warning| warning.contains("the names of the points"));
+        assert!(!renamed || name != "g.net");
+        let originals: Vec<Point> = graph.points().collect();
+        let original = |point| {
+            if renamed {
+                originals[again.points().position(|own| own == point).unwrap()]
+            } else {
+                point
+            }
+        };
+        let pairs = |graph: &Graph, name: &dyn Fn(Point) -> Point| {
+            let ordered = |(i, j)| {
+                if graph.is_directed() || name(i) <= name(j) {
+                    (name(i), name(j))
+                } else {
+                    (name(j), name(i))
+                }
+            };
+            let mut pairs: Vec<_> = ends(graph).into_iter().map(ordered).collect();
+            pairs.sort();
+            (pairs, graph.points().map(name).collect::<Set>())
+        };
+        assert_eq!(pairs(again, &original), pairs(&graph, &|point| point), "{text}");
+        let weight = graph
+            .functions(Domain::Lines)
+            .find(|&(_, of)| matches!(of, ValueType::Float | ValueType::Fixed));
+        if let Some((weight, _)) = weight.filter(|_| name != "g.g6") {
+            for (line, copy) in graph.lines().zip(again.lines()) {
+                let [before, after]: [f64; 2] =
+                    [graph.line_value(weight, line), again.line_value("weight", copy)]
+                        .map(Result::unwrap);
+                assert!(before == after || (before.is_nan() && after.is_nan()), "{text}");
+            }
         }
     }
 }

@@ -90,3 +90,38 @@ pub fn describe(graph: &Graph) -> String {
     });
     points.chain(["|".to_owned()]).chain(lines).collect::<Vec<_>>().join(" ")
 }
+
+/// A small sound file of each format, in characters that Windows-1252 has.
+pub const SAMPLES: [(&str, &str); 13] = [
+    (
+        "a.gdl",
+        "\"roads\" graph g;\nvertices v = Zürich(1), b, c;\narcs a = Zürich : (b(1.5), c), (b, c) : b(+2-3);\nfini\n",
+    ),
+    (
+        "b.gdl",
+        "'parameters' vm = 2, iam = 2, am = 2, codedvert, codedainf;\n'graph' g; 'ainfos' 1 = 1\"2, 3;\n'vertices' 1 = 07, 8; 'arcs' 1 = 1:2(2), 2:2(1);\n'fini'\n",
+    ),
+    (
+        "c.gdl",
+        "'graph' g;\n''gpl format = 1'' ''gpl line function = [w], float, 2'' ''gpl point function = s, set''\n'vertices' 1 = a[44] ''gpl value = 1, [123]1[125]'';\n'edges' 1 = a[44]:a[44](0) ''gpl unset = 1'' ''gpl number = 3'';\n'fini'\n",
+    ),
+    (
+        "a.edges",
+        "# Directed graph\n# source target km\nZürich \"b \\x41\" 1.5\n1 2 -\n# Isolated point: 9\n",
+    ),
+    ("b.edges", "% sym positive\n% 2 3 3\n1 2 {'w': 1, 'k': 'é'}\n2 3 {}\n"),
+    (
+        "a.csv",
+        "Source;Target;Type;km\nZürich;\"b\n\"\"c\"\"\";Directed;1,5\n1;\"'=2\";Directed;2\n",
+    ),
+    ("a.tsv", "from\tto\tkm\nZürich\tNew York\t1.5\n"),
+    (
+        "a.net",
+        "*Network n\n*Vertices 3\n1 \"Zürich\" 0.1 0.2 box ic Red\n*Arcs :1 \"r\"\n1 2 1.5 [1-2]\n*Arcslist\n2 1 3\n*Matrix\n0 0 1\n0 0 0\n0 0 0\n*Vector v\n*Vertices 3\n1 2 3\n",
+    ),
+    ("a.max", "c Zürich\np max 3 2\nn 1 s\nn 3 t\na 1 2 4\na 2 3 5\n"),
+    ("a.mtx", "%%MatrixMarket matrix coordinate real symmetric\n% Zürich\n3 3 2\n2 1 1.5\n3 3 2\n"),
+    ("b.mtx", "%%MatrixMarket matrix array integer skew-symmetric\n3 3\n1\n0\n-2\n"),
+    ("a.g6", "DQc\n"),
+    ("b.g6", ">>sparse6<<:Fa@x^\n"),
+];

@@ -126,8 +126,10 @@ impl<'a> Checker<'a> {
                 )?]
             }
             _ => {
-                return self
-                    .error(self.at, "the main procedure can take only one string as its parameter");
+                return self.error(
+                    self.at,
+                    "the main procedure can take only one string as its parameter",
+                );
             }
         };
         let passing = vec![ir::Passing::Copy; arguments.len()];

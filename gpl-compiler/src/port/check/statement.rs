@@ -109,7 +109,8 @@ impl<'a> Checker<'a> {
             Written::GoTo(name) => match self.find(&[name])? {
                 Some(Symbol::Label(label)) => self.push(Kind::jump(label)),
                 _ => {
-                    return self.error(name.span, format!("there is no label `{}` here", name.text));
+                    return self
+                        .error(name.span, format!("there is no label `{}` here", name.text));
                 }
             },
             Written::Leave { label, needs_loop } => {

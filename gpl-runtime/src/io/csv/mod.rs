@@ -35,7 +35,7 @@ pub(super) fn read(
             .unsupported("the delimiter must be an ASCII character, and no quote or line end"));
     }
     // Semicolons are what a spreadsheet uses where the comma is the decimal mark.
-    draft.decimal_comma = (delimiter == b';').then_some(true);
+    draft.suggests_decimal_comma = delimiter == b';';
     let mut rows = CsvRows { delimiter, quoted: String::new(), comments: Tally::default() };
     table::read(&mut rows, input, options, draft)?;
     draft.warn_of(
@@ -111,9 +111,8 @@ impl CsvRows {
         };
         match guard::remove(text, quoted) {
             Some(text) => row.push(text, Sort::Text, place),
-            None => {
-                row.push(text, if text.is_empty() { Sort::Empty } else { Sort::Untyped }, place)
-            }
+            None if text.is_empty() => row.push(text, Sort::Empty, place),
+            None => row.push(text, if quoted { Sort::Quoted } else { Sort::Untyped }, place),
         }
         super::limits::check_cells(row.len(), place)?;
         input.skip_while(is_padding)?;

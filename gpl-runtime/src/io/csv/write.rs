@@ -106,6 +106,7 @@ impl Table<'_, '_> {
             && trim(text) == text
             && !text.starts_with(['#', '%'])
             && !text.contains(is_odd)
+            && number::whole_float(text).is_none()
         {
             return Ok(self.out.write_all(text.as_bytes())?);
         }

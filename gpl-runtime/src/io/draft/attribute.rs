@@ -155,19 +155,6 @@ impl Attribute {
         }
     }
 
-    /// The numbers that a column of text spells with this decimal mark, if it holds nothing else
-    /// but marks for missing values.
-    pub(super) fn local_numbers(&self, decimal_mark: char) -> Option<Column> {
-        let mut numbers = Self::new(self.domain, &self.column.name, self.naming);
-        for slot in self.column.assigned().iter() {
-            let text = self.column.read(slot).to_string();
-            if !number::is_missing(&text) {
-                numbers.set(slot, number::parse_local(&text, decimal_mark)?, || Place::START);
-            }
-        }
-        numbers.has_type.then_some(numbers.column)
-    }
-
     /// Gives the column the type of the declared function that it is to fill.
     pub(super) fn convert(&mut self, function: &str, to: ValueType) -> Parsed<()> {
         match (self.column.value_type(), to) {

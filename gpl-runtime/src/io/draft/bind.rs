@@ -51,44 +51,6 @@ impl Draft {
         }
         Ok(columns)
     }
-
-    /// Turns text into numbers where it is numbers in local notation, or numbers and `NA`s.
-    pub(super) fn read_local_numbers(
-        &mut self,
-        attribute: &mut Attribute,
-        decimal_comma: Option<bool>,
-    ) {
-        if !attribute.is_untyped || attribute.column.value_type() != ValueType::Char {
-            return;
-        }
-        let name = excerpt(&attribute.column.name);
-        let count = |column: &Column| column.assigned().iter().count();
-        let readings =
-            [false, true].map(|comma| attribute.local_numbers(if comma { ',' } else { '.' }));
-        let numbers = match (readings, decimal_comma) {
-            ([Some(point), Some(comma)], None)
-                if point.assigned().iter().any(|slot| point.get(slot) != comma.get(slot)) =>
-            {
-                let message = format!(
-                    "{name} is kept as text, since its commas may mark decimals or thousands; state the decimal mark"
-                );
-                return self.warn(attribute.first_text, message);
-            }
-            ([_, Some(numbers)], Some(true)) | ([Some(numbers), _] | [_, Some(numbers)], _) => {
-                numbers
-            }
-            ([None, None], _) => return,
-        };
-        let missing = count(&attribute.column) - count(&numbers);
-        if missing > 0 {
-            let marks = crate::io::counted(missing, "mark");
-            self.warn(
-                None,
-                format!("{name} holds numbers, and {marks} such as `NA` taken for no value"),
-            );
-        }
-        attribute.column = numbers;
-    }
 }
 
 pub(super) fn has_name(attribute: &Attribute, name: &str) -> bool {

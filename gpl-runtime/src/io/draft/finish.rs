@@ -53,10 +53,7 @@ impl Draft {
                         && super::bind::has_name(attribute, &function.name)
                 });
                 if self.local_numbers && !wanted_as_text {
-                    self.read_local_numbers(
-                        attribute,
-                        options.decimal_comma.or(self.decimal_comma),
-                    );
+                    self.read_local_numbers(attribute, options.decimal_comma);
                 }
             }
             *self.builder.columns_mut(domain) = self.bind(domain, attributes, &declared)?;

@@ -3,6 +3,7 @@
 mod attribute;
 mod bind;
 mod finish;
+mod notation;
 
 use super::fault::{Fault, Parsed, Place};
 use super::warning::{Tally, Warning};
@@ -31,8 +32,8 @@ pub(crate) struct Draft {
     pub(super) implied_lines: usize,
     /// Whether untyped values may be numbers in local notation, as in a spreadsheet.
     pub(super) local_numbers: bool,
-    /// What the layout of the file suggests for a number such as `1,234`.
-    pub(super) decimal_comma: Option<bool>,
+    /// Whether the layout of the file suggests that `1,234` has a decimal comma.
+    pub(super) suggests_decimal_comma: bool,
     builder: Builder,
     /// The lines that state for themselves that they are undirected, and that they are directed.
     own_directions: [BitSet; 2],
@@ -190,6 +191,11 @@ impl Draft {
         self.make_room(id, slot, &place)?;
         self.attributes[id.0].set_spelled(slot, value, text, place);
         Ok(())
+    }
+
+    /// The type of the values so far.
+    pub(super) fn value_type(&self, id: AttributeId) -> ValueType {
+        self.attributes[id.0].column.value_type()
     }
 
     pub(super) fn value(&self, id: AttributeId, slot: Slot) -> Option<Value> {

@@ -15,6 +15,9 @@ pub(super) use write::write;
 /// What starts a comment, at the start of a row.
 pub(super) const COMMENT_MARKS: [&str; 3] = ["#", "%", "//"];
 
+/// How the third row of what we write starts.
+pub(super) const COLUMN_NAMES: &str = "# source target";
+
 /// Whether a text starts as the files of SNAP and KONECT do, and ours.
 pub(super) fn has_header(text: &str) -> bool {
     ["# Directed graph", "# Undirected graph", "% sym ", "% asym ", "% bip "]
@@ -24,7 +27,7 @@ pub(super) fn has_header(text: &str) -> bool {
 
 pub(super) fn read(input: &mut Input, options: &ReadOptions, draft: &mut Draft) -> Parsed<()> {
     let mut rows = EdgeRows::default();
-    draft.decimal_comma = Some(true);
+    draft.suggests_decimal_comma = true;
     table::read(&mut rows, input, options, draft)?;
     rows.comments.finish(draft);
     Ok(())

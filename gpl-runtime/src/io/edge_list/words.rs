@@ -3,7 +3,7 @@
 use crate::io::fault::Parsed;
 use crate::io::input::{Words, is_blank, trim};
 use crate::io::table::{Record, Sort};
-use crate::io::{excerpt, limits};
+use crate::io::{excerpt, limits, number};
 
 /// What stands for a value that is not there.
 pub(super) const NO_VALUE: &str = "-";
@@ -144,7 +144,13 @@ pub(super) fn push_cell(row: &mut String, text: &str, always: bool) {
     let is_odd = |c: char| is_blank(c) || c.is_control() || matches!(c, '"' | ',' | ';' | '|');
     let is_marked = text.starts_with(['{', '\''])
         || super::COMMENT_MARKS.iter().any(|mark| text.starts_with(mark));
-    if !(always || text.is_empty() || text == NO_VALUE || is_marked || text.contains(is_odd)) {
+    if !(always
+        || text.is_empty()
+        || text == NO_VALUE
+        || is_marked
+        || text.contains(is_odd)
+        || number::whole_float(text).is_some())
+    {
         return row.push_str(text);
     }
     row.push('"');

@@ -16,7 +16,7 @@ pub(in crate::io) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
 
     writeln!(out, "# {} graph", if graph.is_directed() { "Directed" } else { "Undirected" })?;
     writeln!(out, "# Nodes: {} Edges: {}", graph.point_count(), graph.line_count())?;
-    let mut row = String::from("# source target");
+    let mut row = String::from(super::COLUMN_NAMES);
     for function in &functions {
         row.push(' ');
         push_cell(&mut row, &function.name, false);

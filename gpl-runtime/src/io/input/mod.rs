@@ -92,7 +92,7 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Turns CRLF and CR into LF in the text from `start` on, and the end mark of DOS too.
+    /// Turns CRLF and CR into LF in the text from `start` on.
     fn unify_line_ends(&mut self, start: usize) {
         let fresh = &self.buffer[start..];
         if fresh.is_empty() {
@@ -100,9 +100,8 @@ impl<'a> Input<'a> {
         }
         let completes_pair = self.after_carriage_return && fresh.starts_with('\n');
         self.after_carriage_return = fresh.ends_with('\r');
-        if completes_pair || fresh.contains('\r') || fresh.ends_with("\n\u{1A}") {
+        if completes_pair || fresh.contains('\r') {
             let fresh = self.buffer.split_off(start);
-            let fresh = fresh.strip_suffix('\u{1A}').unwrap_or(&fresh);
             for (index, piece) in fresh[usize::from(completes_pair)..].split('\r').enumerate() {
                 if index > 0 && !piece.starts_with('\n') {
                     self.buffer.push('\n');

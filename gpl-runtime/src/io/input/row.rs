@@ -4,10 +4,10 @@ use crate::Value;
 use crate::io::fault::{Fault, Parsed, Place};
 use crate::io::{excerpt, number};
 
-/// White space, and the invisible marks that joining files or pasting text leaves behind.
+/// White space, and the invisible marks that DOS, joining files or pasting text leaves behind.
 #[inline]
 pub(crate) fn is_blank(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{200B}')
+    character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{200B}' | '\u{1A}')
 }
 
 pub(crate) fn trim(text: &str) -> &str {

@@ -4,14 +4,16 @@ use super::{COORDINATES, text};
 use crate::Domain;
 use crate::graph::Slot;
 use crate::io::draft::Draft;
-use crate::io::fault::Parsed;
+use crate::io::fault::{Parsed, Place};
 use crate::io::input::{Words, trim};
 use crate::io::number;
 
 pub(super) const LABEL: &str = "label";
 
-const SHAPES: [&str; 9] =
-    ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"];
+const SHAPES: [&str; 11] = [
+    "ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman", "circle",
+    "square",
+];
 
 /// The commonest of the drawing parameters that can follow a label directly.
 const PARAMETERS: [&str; 8] = ["ic", "bc", "lc", "bw", "x_fact", "y_fact", "s_size", "fos"];
@@ -25,10 +27,14 @@ pub(super) fn is_at_number(words: &Words) -> bool {
     words.clone().next().and_then(number::parse_with_either_mark).is_some()
 }
 
-/// Reads a point's label, coordinates, shape and parameters.
-pub(super) fn read_point(mut words: Words, point: Slot, draft: &mut Draft) -> Parsed<()> {
+/// Reads a point's label, coordinates, shape and parameters, as [`read_parameters`] does.
+pub(super) fn read_point(
+    mut words: Words,
+    point: Slot,
+    draft: &mut Draft,
+) -> Parsed<Option<Place>> {
     let (place, start) = (words.place(), words.rest());
-    let Some(mut label) = text::read(&mut words)? else { return Ok(()) };
+    let Some(mut label) = text::read(&mut words)? else { return Ok(None) };
     // People leave the quotes off labels with blanks.
     let goes_on = |word: &str| {
         !word.starts_with('[') && !is_among(word, &SHAPES) && !is_among(word, &PARAMETERS)
@@ -52,14 +58,16 @@ pub(super) fn read_point(mut words: Words, point: Slot, draft: &mut Draft) -> Pa
 }
 
 /// Reads pairs of a name and a value, a shape, and the times in brackets at which an element is there.
+///
+/// Returns the place of the first word that is none of these, from which on the row is not read.
 pub(super) fn read_parameters(
     mut words: Words,
     domain: Domain,
     slot: Slot,
     draft: &mut Draft,
-) -> Parsed<()> {
+) -> Parsed<Option<Place>> {
     while !words.rest().is_empty() && !words.rest().starts_with('%') {
-        let (before, place) = (words.clone(), words.place());
+        let place = words.place();
         let (name, value) = if words.rest().starts_with('[') {
             let length = words
                 .rest()
@@ -67,16 +75,14 @@ pub(super) fn read_parameters(
                 .ok_or_else(|| place.malformed("this `[` is not closed in its row"))?;
             ("time", words.take_bytes(length + 1))
         } else if is_at_number(&words) {
-            return Err(words.expected("the name of a parameter"));
+            return Ok(Some(place));
         } else {
             match text::read(&mut words)?.unwrap_or_default() {
                 shape if is_among(shape, &SHAPES) && domain == Domain::Points => ("shape", shape),
-                name => (
-                    name,
-                    text::read(&mut words)?.ok_or_else(|| {
-                        before.expected("a number, or a parameter with its value")
-                    })?,
-                ),
+                name => match text::read(&mut words)? {
+                    Some(value) => (name, value),
+                    None => return Ok(Some(place)),
+                },
             }
         };
         // The label is the point's name, so a parameter of that name must not replace it.
@@ -88,5 +94,5 @@ pub(super) fn read_parameters(
         let id = draft.attribute(domain, name)?;
         draft.set_text(id, slot, &text::decode(value), || place)?;
     }
-    Ok(())
+    Ok(None)
 }

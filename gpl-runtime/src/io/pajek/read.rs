@@ -30,7 +30,9 @@ pub(in crate::io) fn has_vertices(text: &str) -> bool {
 
 #[derive(Clone, Copy)]
 enum Section {
-    /// Before the first keyword, or under one that says nothing of the graph.
+    /// Before `*Vertices`.
+    Preamble,
+    /// Under a keyword that says nothing of the graph.
     Ignored,
     Vertices,
     Pairs {
@@ -57,11 +59,13 @@ struct Network {
     relation: Option<String>,
     listed: u64,
     ignored: Tally,
+    /// The rows that end in words that mean nothing to us.
+    unread: Tally,
 }
 
 pub(in crate::io) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
     let mut network = Network {
-        section: Section::Ignored,
+        section: Section::Preamble,
         points: None,
         first_mode: None,
         weight: draft.unnamed_attribute(Domain::Lines, 0)?,
@@ -70,6 +74,7 @@ pub(in crate::io) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
         relation: None,
         listed: 0,
         ignored: Tally::default(),
+        unread: Tally::default(),
     };
     loop {
         input.skip_while(is_blank)?;
@@ -95,7 +100,7 @@ impl Network {
                 self.end_section()?;
                 self.section = self.start_section(words, draft)?;
             }
-            (Section::Ignored, _) | (_, None) => self.ignored.add(row.place()),
+            (Section::Preamble | Section::Ignored, _) | (_, None) => self.ignored.add(row.place()),
             (Section::Vertices, Some(points)) => {
                 self.listed += 1;
                 let point = points.slot(&mut words)?;
@@ -107,7 +112,7 @@ impl Network {
                     );
                     return Err(row.place().malformed(message));
                 }
-                details::read_point(words, point, draft)?;
+                self.unread.extend(details::read_point(words, point, draft)?);
             }
             (Section::Pairs { directed }, Some(points)) => {
                 self.read_pair(words, points, directed, draft)?
@@ -153,9 +158,9 @@ impl Network {
         let section = match (&*keyword, self.section) {
             ("network", _) => {
                 draft.title = words.rest().trim_matches('"').to_owned();
-                return Ok(Section::Ignored);
+                return Ok(Section::Preamble);
             }
-            ("vertices", _) if self.points.is_none() => {
+            ("vertices", Section::Preamble) if self.points.is_none() => {
                 let points = Declared::read(&mut words, "points")?;
                 if details::is_at_number(&words) {
                     self.first_mode = Some(u64::from(points.slot(&mut words)?) + 1);
@@ -182,9 +187,16 @@ impl Network {
                     draft.attribute(Domain::Points, &draft.unused_name(Domain::Points, name))?;
                 return Ok(Section::Values(id, 0));
             }
-            ("permutation" | "cluster" | "hierarchy" | "description", _) => {
+            ("partition" | "vector" | "permutation" | "cluster" | "hierarchy", _) => {
                 self.ignored.add(place);
                 return Ok(Section::Ignored);
+            }
+            ("description", _) => {
+                return Ok(if self.points.is_none() {
+                    Section::Preamble
+                } else {
+                    Section::Ignored
+                });
             }
             _ if self.points.is_none() => {
                 return Err(place.malformed("expected `*Vertices` and the number of points first"));
@@ -205,7 +217,10 @@ impl Network {
         if words.rest().starts_with(':') {
             words.take_bytes(1);
             let number = words.next();
-            self.relation = text::read(&mut words)?.or(number).map(text::decode);
+            self.relation = text::read(&mut words)?
+                .filter(|name| !name.is_empty())
+                .or(number)
+                .map(text::decode);
         }
         Ok(section)
     }
@@ -264,8 +279,13 @@ impl Network {
         let (ends, place) = ([points.slot(&mut words)?, points.slot(&mut words)?], words.place());
         let weight =
             details::is_at_number(&words).then(|| words.number("the weight")).transpose()?;
-        let line = self.add_line(ends, directed, weight, place, draft)?;
-        details::read_parameters(words, Domain::Lines, line, draft)
+        let line = self.add_line(ends, directed, weight.clone(), place, draft)?;
+        let unread = details::read_parameters(words.clone(), Domain::Lines, line, draft)?;
+        if weight.is_none() && unread == Some(place) {
+            return Err(words.expected("the weight, or a parameter with its value"));
+        }
+        self.unread.extend(unread);
+        Ok(())
     }
 
     fn add_line(
@@ -310,6 +330,11 @@ impl Network {
             let labels = draft.attribute(Domain::Points, LABEL)?;
             draft.name_points_by(labels);
         }
+        draft.warn_of(
+            self.unread,
+            "row",
+            "ignored the end of {}, where a parameter's name and value were expected",
+        );
         draft.warn_of(self.ignored, "row", "ignored {} outside the network's own sections");
         Ok(())
     }

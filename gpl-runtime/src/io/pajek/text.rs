@@ -34,13 +34,14 @@ pub(super) fn decode(mut rest: &str) -> String {
     text + rest
 }
 
-/// Reads a word, or text in quotes, still encoded. A quote ends it only before a blank.
+/// Reads a word, or text in quotes, still encoded. A quote before a blank ends it, if there is one.
 pub(super) fn read<'a>(words: &mut Words<'a>) -> Parsed<Option<&'a str>> {
     let Some(inside) = words.rest().strip_prefix('"') else { return Ok(words.next()) };
     let quotes = || inside.match_indices('"').map(|(index, _)| index);
     let closes = |&index: &usize| inside[index + 1..].chars().next().is_none_or(is_blank);
     let length = quotes()
         .find(closes)
+        .or(quotes().next())
         .ok_or_else(|| words.place().malformed("this quote is not closed in its row"))?;
     words.take_bytes(length + 2);
     Ok(Some(&inside[..length]))

@@ -6,8 +6,8 @@ use crate::graph::Slot;
 use crate::io::draft::{AttributeId, Draft};
 use crate::io::fault::{Parsed, Place};
 use crate::io::warning::Tally;
-use crate::io::{ReadOptions, counted, excerpt, listed};
-use crate::{Domain, Point};
+use crate::io::{ReadOptions, counted, excerpt, listed, number};
+use crate::{Domain, Point, ValueType};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -27,6 +27,10 @@ pub(super) struct Layout {
     roles: Vec<Role>,
     /// The header, if it is a row of the table.
     header: Option<Record>,
+    /// For either end, whether all its names so far are integers spelt as floats.
+    float_names: [bool; 2],
+    /// Whether `1.234` may have its thousands set apart.
+    pub(super) doubts_points: bool,
     unnamed: usize,
     weight: Option<usize>,
     /// How many cells the first line has.
@@ -75,6 +79,8 @@ impl Layout {
             ends,
             roles: Vec::new(),
             header: header.filter(|_| !positional).cloned(),
+            float_names: ends.map(|column| has_float_names(body, column)),
+            doubts_points: false,
             unnamed: 0,
             weight: options.weight_column.as_ref().map(column).transpose()?,
             first_width: None,
@@ -82,6 +88,9 @@ impl Layout {
             lone_points: Tally::default(),
             repeated_headers: Tally::default(),
         };
+        if layout.float_names.contains(&true) {
+            draft.warn(body.first().map(Record::place), "names such as `7.0` are read as integers");
+        }
         if layout.weight.is_some() {
             draft.attribute(Domain::Lines, "weight")?;
         }
@@ -149,9 +158,12 @@ impl Layout {
                 .place()
                 .malformed(format!("this row has {found}, but a line's ends take {needed}")));
         };
-        match [source, target]
-            .map(|cell| (cell.sort != Sort::Empty).then(|| draft.point(Point::from(cell.text))))
-        {
+        let slot = |(cell, is_float): (Cell, bool)| {
+            let integer = is_float.then(|| number::whole_float(cell.text)).flatten();
+            (cell.sort != Sort::Empty)
+                .then(|| draft.point(integer.map_or_else(|| cell.text.into(), Point::from)))
+        };
+        match [(source, self.float_names[0]), (target, self.float_names[1])].map(slot) {
             [Some(tail), Some(head)] => self.add_values(row, draft.line(tail, head), draft),
             [None, None] => {
                 Err(source.place.malformed("this row has values, but neither end of a line"))
@@ -186,7 +198,7 @@ impl Layout {
     fn add_values(&self, row: &Record, line: Slot, draft: &mut Draft) -> Parsed<()> {
         for (cell, role) in row.cells().zip(&self.roles) {
             match role {
-                Role::Value(id) => set(draft, *id, line, cell)?,
+                Role::Value(id) => self.set(draft, *id, line, cell)?,
                 Role::Direction if cell.sort != Sort::Empty => {
                     let message =
                         || format!("expected Directed or Undirected, found {}", excerpt(cell.text));
@@ -201,7 +213,7 @@ impl Layout {
         for [name, value] in row.pairs() {
             let id =
                 draft.attribute(Domain::Lines, name.text).map_err(|fault| fault.at(name.place))?;
-            set(draft, id, line, value)?;
+            self.set(draft, id, line, value)?;
         }
         Ok(())
     }
@@ -210,7 +222,12 @@ impl Layout {
     pub(super) fn plain_attributes(&self) -> Option<Vec<AttributeId>> {
         let attribute = |role: &Role| if let Role::Value(id) = *role { Some(id) } else { None };
         let width = self.first_width.unwrap_or(self.roles.len());
-        self.roles.get(2..width).filter(|_| self.ends == [0, 1])?.iter().map(attribute).collect()
+        self.roles
+            .get(2..width)
+            .filter(|_| self.ends == [0, 1] && !self.doubts_points)?
+            .iter()
+            .map(attribute)
+            .collect()
     }
 
     pub(super) fn warn(&self, draft: &mut Draft) {
@@ -223,14 +240,33 @@ impl Layout {
             "found {} with one end alone; that is read as a point, and its values are ignored",
         );
     }
+
+    fn set(&self, draft: &mut Draft, id: AttributeId, line: Slot, cell: Cell) -> Parsed<()> {
+        let may_be_thousands = || {
+            cell.text.contains('.')
+                && number::parse_local(cell.text, ',').is_some()
+                && draft.value_type(id) != ValueType::Float
+        };
+        match cell.sort {
+            Sort::Empty => Ok(()),
+            Sort::Text => draft.set_value(id, line, cell.text.into(), || cell.place),
+            // As text, it is decided on when the whole column is known.
+            _ if self.doubts_points && may_be_thousands() => {
+                draft.set_spelled(id, line, None, cell.text, || cell.place)
+            }
+            _ => draft.set_text(id, line, cell.text, || cell.place),
+        }
+    }
 }
 
-fn set(draft: &mut Draft, id: AttributeId, line: Slot, cell: Cell) -> Parsed<()> {
-    match cell.sort {
-        Sort::Untyped => draft.set_text(id, line, cell.text, || cell.place),
-        Sort::Text => draft.set_value(id, line, cell.text.into(), || cell.place),
-        Sort::Empty => Ok(()),
-    }
+fn has_float_names(body: &[Record], column: usize) -> bool {
+    let mut names = body
+        .iter()
+        .filter_map(|row| row.cell(column))
+        .filter(|cell| cell.sort != Sort::Empty)
+        .peekable();
+    names.peek().is_some()
+        && names.all(|cell| cell.sort == Sort::Untyped && number::whole_float(cell.text).is_some())
 }
 
 /// Whether a cell of Gephi's `Type` column says that its line is directed.

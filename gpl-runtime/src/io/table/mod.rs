@@ -57,6 +57,8 @@ pub(super) fn read<R: Rows>(
             (Layout::new(header, false, body, options, draft)?, body)
         }
     };
+    layout.doubts_points =
+        options.decimal_comma.unwrap_or(matches!(rows.gap(), Some(Gap::Delimiter(b';'))));
     body.iter().try_for_each(|row| layout.add(row, draft))?;
     let (plain, mut batch) = (rows.gap().zip(layout.plain_attributes()), Batch::default());
     while rows.next(input, &mut row, draft)? {
@@ -88,7 +90,7 @@ fn split_top<'a>(
     let top = Top::find(sample, expects_header, is_named);
     let (titles, rest) = sample.split_at(top.titles);
     let mut ignored = Tally::default();
-    titles.iter().for_each(|title| ignored.add(title.place()));
+    ignored.extend(titles.iter().map(Record::place));
     draft.warn_of(ignored, "row", "ignored {} above the table");
     match (rest.split_first(), options.header.or(top.header)) {
         (Some((header, body)), Some(true)) => (Some(header), body),

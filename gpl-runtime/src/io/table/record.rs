@@ -8,6 +8,8 @@ use std::ops::Range;
 pub(in crate::io) enum Sort {
     /// Its type is to be inferred.
     Untyped,
+    /// The same, but it was in quotes.
+    Quoted,
     /// It is text, even if it is empty or looks like a number.
     Text,
     /// It has no value.
