@@ -2,6 +2,7 @@
 
 mod pretty;
 mod references;
+mod rustfmt;
 
 use std::fs::File;
 use std::io::Read;
@@ -137,7 +138,9 @@ impl Program {
         let (name, source) = self.root_source(&read(&self.file)?)?;
         let rust = gpl_compiler::shorten_paths(&self.precompile(&source, &name)?.rust);
         // The Rust has the source's lines but not its bytes, so a fault is shown in the Rust.
-        pretty::format(&rust).map_err(|fault| self.report(&[fault], &name, &rust))
+        let pretty = pretty::format(&rust).map_err(|fault| self.report(&[fault], &name, &rust))?;
+        // rustfmt breaks lines better, but may be missing, and gives up on long ones.
+        Ok(rustfmt::format(&pretty).unwrap_or(pretty))
     }
 
     /// Translates the program and the source files that it names, for rustc to find in `folder`.
