@@ -9,6 +9,7 @@ macro_rules! pages {
 
 pages! {
     drawing: "docs/drawing.md",
+    language: "docs/language.md",
     library: "docs/library.md",
     limits: "docs/limits.md",
     sets: "docs/sets.md",

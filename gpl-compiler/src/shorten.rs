@@ -19,13 +19,18 @@ pub fn shorten_paths(rust: &str) -> String {
     let methods = METHODS.replace("rt::", SUPPORT);
     let mut edits = Vec::new();
     let mut modules = vec![Module::starting(rust, 0, 0)];
-    let (mut depth, mut done) = (0, 0);
+    let (mut depth, mut done, mut needless) = (0, 0, Vec::new());
     for (at, bytes) in words.iter().enumerate() {
         let Some(module) = modules.last_mut().filter(|_| bytes.start >= done) else { continue };
         let rest = &rust[bytes.start..];
         if rest.starts_with(&methods) {
             (module.uses_methods, done) = (true, bytes.start + methods.len());
             edits.push((bytes.start..done, String::new()));
+            // The braces around the statement were there only for this import.
+            if word(at.wrapping_sub(1)) == "{" && !rust[done..].starts_with("let ") {
+                edits.push((words[at - 1].clone(), String::new()));
+                needless.push(depth);
+            }
         } else if rest.starts_with(SUPPORT) {
             (module.uses_alias, done) = (true, bytes.start + SUPPORT.len());
             edits.push((bytes.start..done, format!(" {alias}::")));
@@ -38,6 +43,10 @@ pub fn shorten_paths(rust: &str) -> String {
             edits.extend(
                 modules.pop_if(|module| module.depth == depth).map(|module| module.imports(&alias)),
             );
+            if needless.pop_if(|inside| *inside == depth).is_some() {
+                let end = bytes.end + usize::from(rust[bytes.end..].starts_with(';'));
+                edits.push((bytes.start..end, String::new()));
+            }
             depth = depth.saturating_sub(1);
         }
     }

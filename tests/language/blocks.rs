@@ -173,6 +173,18 @@ fn macro_rules_bodies_pass_through() {
 }
 
 #[test]
+fn an_attribute_covers_a_whole_statement_or_block() {
+    graph! {
+        $DCL g GRAPH;
+        #[cfg(not(test))]
+        $g = g + g(1) + g(2);
+    }
+    #[cfg(not(test))]
+    graph! { DCL h GRAPH; g = g + g(3); }
+    assert!(g.is_empty());
+}
+
+#[test]
 fn rusts_tokens_are_left_alone() {
     graph! {
         $DCL r#type GRAPH;

@@ -44,6 +44,10 @@ impl Network {
         }
     }
 
+    fn label(&self) -> String {
+        graph! { $DCL {&self.net}.tag PFUNC CHAR; $tag(1) }
+    }
+
     fn tree_mut(&mut self) -> &mut Graph {
         self.asked += 1;
         &mut self.tree
@@ -54,6 +58,8 @@ impl Network {
 fn a_field_stands_in_braces() {
     let mut it = Network { net: simple(&[(1, 2), (2, 3), (3, 1)]), tree: simple(&[]), asked: 0 };
     it.span();
+    graph! { DCL {it.net}.tag PFUNC CHAR INIT("none"); }
+    assert_eq!(it.label(), "none");
     graph! { {it.tree_mut()} = {it.tree_mut()} + {it.tree_mut()}({it.asked}, 7) - {it.tree_mut()}(1); }
     assert_eq!((shown(&it.tree), it.asked), ("2, 3, 0, 7; (2, 3), (0, 7)".into(), 1));
 }

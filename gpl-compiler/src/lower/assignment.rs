@@ -194,7 +194,7 @@ impl Lowering<'_> {
                     let right = Sort::Element(self.domain_of(element.subscripts, element.extent)?);
                     statements.push(self.forewarn(target, element.subscripts));
                     if self.is_own(element, Some(target)) && *infix != Infix::Xor {
-                        (self.edit(*infix, element)?, right)
+                        (self.edit(*infix, Element { graph: target, ..element })?, right)
                     } else {
                         (self.update_by_element(target, *infix, element)?, right)
                     }

@@ -117,17 +117,16 @@ impl Lowering<'_> {
         }
         let second = self.expression(right)?;
         if !first.sort.compares_with(second.sort, is_equality) {
-            self.check_function_is_declared(left)?;
-            self.check_function_is_declared(right)?;
             let message = format!(
                 "`{}` cannot compare {} with {}",
                 infix.symbol(),
                 first.sort.describe(),
                 second.sort.describe()
             );
-            return Err(self
+            let fault = self
                 .tokens
-                .fault(self.tokens.balanced(left.extent.start..right.extent.end), message));
+                .fault(self.tokens.balanced(left.extent.start..right.extent.end), message);
+            return Err(self.explained(self.explained(fault, right), left));
         }
         let function = match infix {
             Infix::Less => "less",

@@ -4,7 +4,7 @@ use super::function::by_domain;
 use super::sort::Sort;
 use super::{Lowered, Lowering};
 use crate::emit::{Code, Piece, code};
-use crate::syntax::tree::{Declaration, Function, Item, Statement, ValueType};
+use crate::syntax::tree::{Declaration, Form, Function, Item, Statement, ValueType};
 use crate::tokens::Tokens;
 
 /// The variables that the statements of a faulty block declare, and nothing else of it.
@@ -91,6 +91,9 @@ impl Lowering<'_> {
                 *name,
                 format!("the function `{}` is declared twice", self.tokens.text(*name)),
             ));
+        }
+        if let Form::Place { is_shared: true, .. } = graph.form {
+            return Ok(code!("let _ = @;", self.graph_variable(graph)?.reference));
         }
         let init = match init {
             Some(init) => {

@@ -81,9 +81,20 @@ impl Lowering<'_> {
     }
 
     pub(super) fn unexpected(&self, expr: &Expr, found: Sort, wanted: &str) -> Diagnostic {
-        self.check_function_is_declared(expr)
-            .err()
-            .unwrap_or_else(|| self.mismatch(&expr.extent, found, wanted))
+        self.explained(self.mismatch(&expr.extent, found, wanted), expr)
+    }
+
+    /// A fault of sorts, or its cause if that is a function which the block does not declare.
+    pub(super) fn explained(&self, fault: Diagnostic, operand: &Expr) -> Diagnostic {
+        match self.meaning(operand) {
+            Ok(Meaning::Function(function, _)) if function.declared.is_none() => {
+                let (graph, name) = (self.spell(&function.graph), self.tokens.text(function.name));
+                fault.with_hint(format!(
+                    "a function is `FLOAT` unless this block says otherwise, as in `DCL {graph}.{name} PFUNC FIXED;`"
+                ))
+            }
+            _ => self.check_function_is_declared(operand).err().unwrap_or(fault),
+        }
     }
 
     /// The value of a block that holds one expression.

@@ -24,8 +24,8 @@ use std::collections::HashSet;
 
 use crate::emit::{Code, Piece, code};
 use crate::syntax::could_start_statement;
-use crate::syntax::tree::{Block, Body, Item};
-use crate::tokens::{Bracket, Extent, Tokens};
+use crate::syntax::tree::{Block, Body, Item, Statement};
+use crate::tokens::{Bracket, Extent, Kind, Tokens};
 use crate::{Diagnostic, limits};
 pub use declaration::declared_names;
 use place::Setup;
@@ -177,7 +177,9 @@ impl<'a> Lowering<'a> {
         let close = block.extent.end - 1;
         let code = match &block.body {
             Body::Value(_) => self.body(block),
-            Body::Statements { declares: true, .. } if could_start_statement(tokens, start) => {
+            Body::Statements { items, declares }
+                if self.needs_no_braces(block, items, *declares) =>
+            {
                 code!("@@", self.body(block), Piece::Line(close))
             }
             Body::Statements { items, .. } => {
@@ -195,6 +197,15 @@ impl<'a> Lowering<'a> {
         };
         self.is_in_block = was_in_block;
         code!("@@", Piece::Line(start), code).at(start)
+    }
+
+    /// Whether the block's statements can stand among those around it.
+    fn needs_no_braces(&self, block: &Block, items: &[Item], declares: bool) -> bool {
+        let is_plain = |item: &Item| matches!(item, Item::Statement(_, it) if !matches!(**it, Statement::Declare(_)));
+        let is_used = matches!(self.tokens.kind(block.extent.end), Kind::Mark { .. })
+            && self.tokens.text(block.extent.end) != "$";
+        could_start_statement(self.tokens, block.extent.start)
+            && (declares || !is_used && !items.is_empty() && items.iter().all(is_plain))
     }
 
     fn body(&mut self, block: &Block) -> Code {

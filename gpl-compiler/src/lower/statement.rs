@@ -41,8 +41,10 @@ impl Lowering<'_> {
             Statement::Do(Loop { label: Some(label), .. }) => label.start,
             _ => at,
         };
-        // As a `match` arm, say, it must be an expression.
-        let template = if could_start_statement(self.tokens, start) { "@@" } else { "@{ @ }" };
+        // As a `match` arm or under an attribute, it must be one expression.
+        let is_bare =
+            matches!(statement, Statement::Declare(_)) || could_start_statement(self.tokens, start);
+        let template = if is_bare { "@@" } else { "@{ @ }" };
         code!(template, Piece::Line(start), self.report(lowered)).at(at)
     }
 

@@ -107,7 +107,7 @@ impl Parser<'_> {
             let block =
                 self.nested(at, |parser| Ok(parser.block(extent, tokens.inside(open), mode)))?;
             let declares = matches!(block.body, Body::Statements { declares: true, .. });
-            if declares && tokens.previous(at) == "]" {
+            if declares && tokens.previous(at) == "]" && !could_start_statement(tokens, at) {
                 // Only as a macro call does all of it come under the attribute.
                 Item::Macro(block.extent)
             } else {

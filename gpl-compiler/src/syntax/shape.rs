@@ -92,6 +92,8 @@ pub fn reference_end(tokens: &Tokens, mut at: usize) -> usize {
 pub fn could_start_statement(tokens: &Tokens, at: usize) -> bool {
     let before = at.wrapping_sub(1);
     matches!(tokens.text(before), "" | ";" | "{" | "}" | "THEN" | "ELSE")
+        // After an inner attribute, `#![…]`.
+        || tokens.text(before) == "]" && tokens.text(tokens.partner(before).wrapping_sub(2)) == "#"
         || tokens.text(before) == ">" && tokens.kind(before) == Kind::Close
         || matches!(tokens.kind(before), Kind::Open(_))
             && tokens.previous(before) == "!"

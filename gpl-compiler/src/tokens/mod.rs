@@ -225,7 +225,10 @@ impl<'s> Tokens<'s> {
     /// The tokens as compact text.
     pub fn spell(&self, extent: Extent) -> String {
         let is_word = |at| matches!(self.kind(at), Kind::Name | Kind::Literal);
-        let is_operator = |at| matches!(self.text(at), "+" | "-" | "*" | "/" | "∪" | "∩" | "△");
+        let is_operator = |at| match self.text(at) {
+            "!" | "¬" | "^" => self.text(at + 1) == "=",
+            text => matches!(self.kind(at), Kind::Mark { .. }) && "+-*/=<>&|∪∩△⊆⊇".contains(text),
+        };
         let mut text = String::new();
         for at in extent.clone() {
             let spaced = at > extent.start

@@ -26,6 +26,7 @@ const FAULTS: &[(&str, &str)] = &[
     ("$IF «I@LINE(g)» THEN f();", "expected a condition"),
     ("$IF «volt»(1) > 2 THEN f();", "declares no function `volt`"),
     ("$DCL g GRAPH; $IF «g > 2» THEN f();", "cannot compare a graph with an integer"),
+    ("$IF «g.tag(1) = \"x\"» THEN f();", "`DCL g.tag PFUNC"),
     ("$DO (i, «i») IN LINES(g); $END;", "declared twice"),
     ("$DO (i, j) IN «ADJ(1, g)»; $END;", "a point takes one variable"),
     ("$DO (i, j, k, «l») IN LINES(g); $END;", "at most three"),
