@@ -3,6 +3,7 @@
 
 mod cache;
 mod diagnostics;
+mod graph_files;
 mod help;
 mod projects;
 mod running;
