@@ -5,7 +5,7 @@ use gpl_runtime::io::{ReadOptions, Reader};
 use std::io::Read;
 
 /// Gives one byte at a time.
-struct Trickle<'a>(&'a [u8]);
+pub struct Trickle<'a>(pub &'a [u8]);
 
 impl Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {

@@ -92,7 +92,7 @@ pub fn describe(graph: &Graph) -> String {
 }
 
 /// A small sound file of each format, in characters that Windows-1252 has.
-pub const SAMPLES: [(&str, &str); 13] = [
+pub const SAMPLES: [(&str, &str); 16] = [
     (
         "a.gdl",
         "\"roads\" graph g;\nvertices v = Zürich(1), b, c;\narcs a = Zürich : (b(1.5), c), (b, c) : b(+2-3);\nfini\n",
@@ -124,4 +124,16 @@ pub const SAMPLES: [(&str, &str); 13] = [
     ("b.mtx", "%%MatrixMarket matrix array integer skew-symmetric\n3 3\n1\n0\n-2\n"),
     ("a.g6", "DQc\n"),
     ("b.g6", ">>sparse6<<:Fa@x^\n"),
+    (
+        "a.dot",
+        "strict digraph g { /* roads */ node [n=1];\n\"Zürich\":p:n -> { b <c<i/>> } -> subgraph { edge [km=\"\"] d, -.5 -> \"e\\\"\" + \"f\" } [km=1.5] // end\n}\n",
+    ),
+    (
+        "a.gml",
+        "Creator \"me\" # roads\ngraph [ directed 1 edge [ source 1 target 2 km -INF n 1 n 2 directed 1 ]\nnode [ id 1 label \"Zürich&#33;\" graphics [ x 1.5 ] ] node [ id 2 ] ]\n",
+    ),
+    (
+        "a.graphml",
+        "<!DOCTYPE graphml [<!ENTITY e 'x'>]><graphml>\n<key id='k' attr.name='km' attr.type='double'><default>1</default></key><key id='t' for='node'/>\n<graph edgedefault='directed'><node id='Zürich'><data key='t'>&lt;<![CDATA[&]]></data></node><node id='b'/>\n<edge id='r' source='b' target='b' directed='true'><data key='k'>1.5</data></edge></graph></graphml>\n",
+    ),
 ];

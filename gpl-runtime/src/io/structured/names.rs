@@ -47,6 +47,8 @@ pub(super) struct LeftOut {
 impl LeftOut {
     pub(super) fn add(&mut self, name: &str, place: Place) {
         self.first.get_or_insert(place);
+        // No message shows more, and a file can refer to one very long name many times.
+        let name = &name[..name.floor_char_boundary(256)];
         if !self.seen.contains(name) {
             self.seen.insert(name.to_owned());
             self.names.push(name.to_owned());

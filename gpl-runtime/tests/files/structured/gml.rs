@@ -50,6 +50,14 @@ fn nested_and_repeated_keys_are_kept() {
 }
 
 #[test]
+fn keys_that_differ_in_letter_case_are_two() {
+    let body = r#"node [ ID "x" id 1 ] edge [ source 1 target 1 Source "census" ]"#;
+    assert_eq!(gml(body), r#"1[ID="x"] | 1-1[Source="census"]"#);
+    let renamed = ["g.gml:2:17: the attribute `W` becomes `W_2`"];
+    assert_eq!(warned("g.gml", file("node [ id 1 w 1 W 2 ]"), &renamed), "1[w=1 W_2=2] |");
+}
+
+#[test]
 fn strings_hold_entities_comment_signs_and_brackets() {
     let name = |label: &str| gml(&format!("# [\nnode [ id 1 label \"{label}\" ]"));
     assert_eq!(name("&eacute;&yuml;&#233;&#x6771;&quot;&amp;lt;"), "éÿé東\"&lt; |");
@@ -70,6 +78,7 @@ fn faults_have_a_place_and_a_cause() {
     let fault = |body, start: &str| refused("g.gml", file(body), &format!("g.gml:{start}"));
     fault("node [ id 1 ] node [ id 1 ]", "2:22: an earlier node has the id `1` too");
     fault("node [ id 1 ] edge [ source 1 target 2 ]", "2:31: no node has the id `2`");
+    fault("node [ id 1 id 2 ]", "2:13: a second `id`");
     fault("node [ x 1 ]", "2:1: this node has no `id`");
     fault("edge [ source 1 ]", "2:1: this edge has no `target`");
     fault("node [ id 1 node [ id 2 ]", "2:13: the node or edge before this one lacks its `]`");

@@ -6,13 +6,13 @@ mod graphml;
 mod hostile;
 mod round_trip;
 
+use crate::encodings::Trickle;
 use crate::support::*;
 use gpl_runtime::io::{self, Format, ReadOptions, Reader};
 use gpl_runtime::{Kind, ValueType};
-use std::io::Read;
 
 /// One graph in each format.
-const SAMPLES: [(Format, &str); 3] = [
+const ROAD_FILES: [(Format, &str); 3] = [
     (Format::Dot, "/* roads */\ndigraph {\n  \"Zürich\" -> Bern [weight=1.5]\n}\n// end\n"),
     (
         Format::Gml,
@@ -31,7 +31,7 @@ const ROADS: &str = "Zürich Bern | Zürich>Bern[weight=1.5]";
 
 #[test]
 fn the_content_tells_the_format_whatever_the_name() {
-    for (format, text) in SAMPLES {
+    for (format, text) in ROAD_FILES {
         for name in ["", "g.gml", "g.dot", "g.txt"] {
             assert_eq!((read(name, text).format(), &*clean(name, text)), (format, ROADS));
         }
@@ -39,38 +39,18 @@ fn the_content_tells_the_format_whatever_the_name() {
 }
 
 #[test]
-fn files_as_people_save_them_give_the_same_graph() {
-    for (_, text) in SAMPLES {
-        let utf16 = format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-        let texts = [
-            format!("\u{FEFF}\n\n{text}"),
-            text.replace('\n', "\r\n"),
-            text.replace('\n', "\r"),
-            text.trim_end().to_owned(),
-            text.replace("graph", "GRAPH").replace("node", "Node").replace("source", "Source"),
-        ];
-        for bytes in texts.map(String::into_bytes).into_iter().chain([utf16]) {
-            assert_eq!(clean("", bytes), ROADS);
-        }
-        let windows_1252: Vec<u8> = text.chars().map(|c| c as u8).collect();
-        assert_eq!(describe(read("", windows_1252).graph()), ROADS);
-    }
-}
-
-/// Gives one byte at a time, so that every word is split between two reads.
-struct Trickle<'a>(&'a [u8]);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        self.0.read(&mut buffer[..1])
+fn keywords_may_be_in_any_letter_case() {
+    for (_, text) in ROAD_FILES {
+        let text = text.replace("graph", "GRAPH").replace("node", "Node");
+        assert_eq!(clean("", text.replace("source", "Source")), ROADS);
     }
 }
 
 #[test]
 fn graphs_follow_each_other_on_a_stream() {
-    let all = SAMPLES.map(|(_, text)| text).concat().repeat(2);
+    let all = ROAD_FILES.map(|(_, text)| text).concat().repeat(2);
     let mut reader = Reader::new(Trickle(all.as_bytes()), "", &ReadOptions::new());
-    for (format, _) in SAMPLES.iter().chain(&SAMPLES) {
+    for (format, _) in ROAD_FILES.iter().chain(&ROAD_FILES) {
         let loaded = reader.read().unwrap();
         assert_eq!((loaded.format(), &*describe(loaded.graph())), (*format, ROADS));
     }
@@ -79,7 +59,7 @@ fn graphs_follow_each_other_on_a_stream() {
 
 #[test]
 fn the_weight_fills_a_declared_function() {
-    for (_, text) in SAMPLES {
+    for (_, text) in ROAD_FILES {
         let mut graph = declared(Kind::SimpleGraph, &[("cost", ValueType::Float)]);
         Reader::new(text.as_bytes(), "", &ReadOptions::new()).read_into(&mut graph).unwrap();
         assert_eq!(describe(&graph), "Zürich Bern | Zürich-Bern[cost=1.5]");
@@ -89,7 +69,7 @@ fn the_weight_fills_a_declared_function() {
 #[test]
 fn put_to_an_svg_file_draws() {
     let folder = tempfile::tempdir().unwrap();
-    let (graph, path) = (read("", SAMPLES[0].1).into_graph(), folder.path().join("roads.SVG"));
+    let (graph, path) = (read("", ROAD_FILES[0].1).into_graph(), folder.path().join("roads.SVG"));
     assert_eq!(io::write(&graph, &path).unwrap(), []);
     let svg = std::fs::read_to_string(&path).unwrap();
     assert_eq!(svg, gpl_runtime::draw::Drawing::new(&graph).to_string());

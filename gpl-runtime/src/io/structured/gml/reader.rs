@@ -8,7 +8,7 @@ use crate::io::excerpt;
 use crate::io::fault::{Parsed, Place};
 use crate::io::input::Input;
 use crate::io::structured::bounds::Expansion;
-use crate::io::structured::names::{GRAPH_ATTRIBUTES, LeftOut};
+use crate::io::structured::names::{ExactNames, GRAPH_ATTRIBUTES, LeftOut};
 use crate::io::structured::sample;
 use crate::{Domain, Value};
 use foldhash::HashMap;
@@ -25,6 +25,7 @@ pub(in crate::io) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
     let mut parser = Parser {
         lexer,
         draft,
+        names: ExactNames::default(),
         expansion: Expansion::default(),
         defined: BitSet::default(),
         foreseen: Vec::new(),
@@ -62,6 +63,7 @@ fn leave_out(pair: &Pair, lexer: &mut Lexer, left_out: &mut LeftOut) -> Parsed<(
 struct Parser<'a, 'b> {
     lexer: Lexer<'a, 'b>,
     draft: &'a mut Draft,
+    names: ExactNames,
     expansion: Expansion,
     /// The points that have had their `node`.
     defined: BitSet,
@@ -150,11 +152,9 @@ impl Parser<'_, '_> {
             };
             let start = path.len();
             match own.iter().position(|key| starts.is_empty() && pair.is(key)) {
-                Some(index) if found[index].is_some() => {
-                    let message = format!("a second `{}` here; is a `]` missing?", own[index]);
-                    return Err(pair.place.malformed(message));
+                Some(index) if pair.value.is_some() => {
+                    self.claim(&mut found[index], pair, domain)?
                 }
-                Some(index) if pair.value.is_some() => found[index] = Some(pair),
                 _ if starts.is_empty()
                     && pair.value.is_none()
                     && (pair.is("node") || pair.is("edge")) =>
@@ -177,6 +177,22 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// Makes `pair` the element's own. Beside `source`, a `Source` is an attribute like any other.
+    fn claim(&mut self, own: &mut Option<Pair>, mut pair: Pair, domain: Domain) -> Parsed<()> {
+        let Some(earlier) = own else {
+            *own = Some(pair);
+            return Ok(());
+        };
+        if earlier.key == pair.key {
+            let message = format!("a second {} here; is a `]` missing?", excerpt(&pair.key));
+            return Err(pair.place.malformed(message));
+        }
+        if pair.key == pair.key.to_ascii_lowercase() {
+            std::mem::swap(earlier, &mut pair);
+        }
+        pair.value.map_or(Ok(()), |value| self.note(domain, &pair.key, value, pair.place))
+    }
+
     /// A key that is repeated is a list, which becomes text.
     fn note(&mut self, domain: Domain, name: &str, value: Scalar, place: Place) -> Parsed<()> {
         self.expansion.add(name.len(), self.lexer.read, place)?;
@@ -193,7 +209,7 @@ impl Parser<'_, '_> {
     }
 
     fn attribute(&mut self, domain: Domain, name: &str, place: Place) -> Parsed<AttributeId> {
-        self.draft.attribute(domain, name).map_err(|fault| fault.at(place))
+        self.names.attribute(self.draft, domain, name, place)
     }
 
     fn assign(&mut self, slot: Slot) -> Parsed<()> {
