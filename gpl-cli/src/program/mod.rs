@@ -212,9 +212,11 @@ impl Program {
     }
 
     fn port_bytes(&self, bytes: &[u8], storage: Storage) -> Result<String> {
-        let ported = port::port(bytes, &self.name(), &storage.options()).map_err(|rejected| {
-            self.report(&rejected.diagnostics, &self.name(), &rejected.source)
-        })?;
+        let mut ported =
+            port::port(bytes, &self.name(), &storage.options()).map_err(|rejected| {
+                self.report(&rejected.diagnostics, &self.name(), &rejected.source)
+            })?;
+        ported.reformat(rustfmt::format);
         Ok(ported.rust)
     }
 
