@@ -3,7 +3,7 @@
 pub mod harness;
 
 use gpl::algo::breadth_first_order;
-use gpl::{Direction, Graph, Point, Set};
+use gpl::{Graph, Point, Set, graph};
 use harness::{MILLION, Shape, compare, heading, is_wanted, timed};
 use std::collections::BTreeSet;
 
@@ -21,10 +21,13 @@ fn main() {
 
 /// The number of points that can be reached from point 0.
 fn search_with_sets(g: &Graph) -> usize {
-    let (mut seen, mut front) = (Set::new(), Set::from(0));
-    while !front.is_empty() {
-        seen += &front;
-        front = g.neighbors_of(front, Direction::Both).unwrap() - &seen;
+    graph! {
+        $DCL (seen, front) SET;
+        $front = 0;
+        $DO WHILE (front != EMPT);
+            $seen = seen + front;
+            $front = ADJ(front, g) - seen;
+        $END;
     }
     seen.len()
 }

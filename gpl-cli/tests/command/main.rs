@@ -8,4 +8,5 @@ mod help;
 mod projects;
 mod running;
 mod sandbox;
+mod sets;
 mod tutorial;

@@ -84,7 +84,9 @@ fn a_small_operand_does_not_pay_for_a_large_one() {
     assert_local("S <= T", |_, all, few| assert!(!all.is_subset(few).unwrap()));
     assert_local("ELT", |_, all, _| assert!(all.get(all.len() / 2).is_some()));
     assert_local("INDEX", |_, all, _| assert!(all.position(all.len() / 2).is_some()));
-    assert_local("a loop left early", |_, all, _| assert!(all.iter().nth(2).is_some()));
+    assert_local("a loop left early", |_, all, _| {
+        assert!(crate::__private::points(all.clone()).unwrap().next_point().is_some());
+    });
 }
 
 #[test]

@@ -54,35 +54,37 @@ pub fn forewarn<T: Operand>(walk: &LineWalk, operand: T) {
 
 /// A loop over a set that belongs to no graph, with the methods of a [`PointWalk`] or [`LineWalk`].
 pub struct SetWalk<T> {
-    members: Vec<T>,
-    visited: usize,
+    /// Taken one by one, so that a loop left early does not pay for the whole set.
+    rest: Box<dyn Iterator<Item = T> + Send + Sync>,
+    current: Option<T>,
 }
 
 /// A loop over a set of points.
 pub fn points(set: Set) -> Result<SetWalk<Point>> {
-    Ok(SetWalk { members: set.points()?.collect(), visited: 0 })
+    Ok(SetWalk { rest: Box::new(set.points()?), current: None })
 }
 
 /// A loop over a set of lines.
 pub fn lines(set: Set) -> Result<SetWalk<Line>> {
-    Ok(SetWalk { members: set.lines()?.collect(), visited: 0 })
+    Ok(SetWalk { rest: Box::new(set.lines()?), current: None })
 }
 
-impl<T: Copy> SetWalk<T> {
+impl<T: Copy + Send + Sync + 'static> SetWalk<T> {
     #[inline]
     fn advance(&mut self) -> Option<T> {
-        self.members.get(self.visited).copied().inspect(|_| self.visited += 1)
+        self.current = self.rest.next();
+        self.current
     }
 
     /// The member being visited.
     #[inline]
     pub fn mark(&self) -> T {
-        self.members[self.visited - 1]
+        self.current.expect("a loop asks only during a turn")
     }
 
     /// Starts again, on these members.
     pub fn revisit(&mut self, members: Vec<T>) {
-        *self = Self { members, visited: 0 };
+        self.rest = Box::new(members.into_iter());
     }
 }
 

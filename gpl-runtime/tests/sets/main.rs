@@ -1,6 +1,7 @@
 //! Sets and their operators, through the Rust API.
 
 mod algebra;
+mod files;
 mod laws;
 mod operators;
 mod random;
