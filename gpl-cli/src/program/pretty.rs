@@ -4,12 +4,26 @@
 //! (names and literals) in their order, so what stood between two words is put back by their count.
 
 use std::ops::Range;
+use std::{panic, thread};
 
 use gpl_compiler::Diagnostic;
 use proc_macro2::{TokenStream, TokenTree};
 
+/// syn recurses at each prefix operator, and the precompiler lets thousands stand in a row.
+const STACK_BYTES: usize = 512 << 20;
+
 /// Formats a whole file.
 pub fn format(rust: &str) -> Result<String, Diagnostic> {
+    thread::scope(|scope| {
+        let roomy = thread::Builder::new().stack_size(STACK_BYTES);
+        match roomy.spawn_scoped(scope, || format_here(rust)) {
+            Ok(worker) => worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
+            Err(_) => format_here(rust),
+        }
+    })
+}
+
+fn format_here(rust: &str) -> Result<String, Diagnostic> {
     let file = syn::parse_file(rust)
         .map_err(|error| Diagnostic::new(error.span().byte_range(), error.to_string()))?;
     let mut pretty = prettyplease::unparse(&file);
@@ -126,6 +140,12 @@ mod tests {
         let rust = "// Head\n\n/// Doc\nfn f() {\n\n  a(); b(); // beside\n\n\n// above\nc();}\n\nfn g() {}";
         let pretty = "// Head\n\n/// Doc\nfn f() {\n    a();\n    b(); // beside\n\n    // above\n    c();\n}\n\nfn g() {}\n";
         assert_eq!(format(rust).unwrap(), pretty);
+    }
+
+    #[test]
+    fn thousands_of_operators_in_a_row_fit_the_stack() {
+        let pretty = format(&format!("const N: bool = {}true;", "!".repeat(5_900))).unwrap();
+        assert_eq!(pretty.matches('!').count(), 5_900);
     }
 
     #[test]
