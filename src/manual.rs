@@ -8,6 +8,7 @@ macro_rules! pages {
 }
 
 pages! {
+    readme: "README.md",
     drawing: "docs/drawing.md",
     language: "docs/language.md",
     library: "docs/library.md",
