@@ -1,9 +1,8 @@
 //! Makes a graph in bulk, with no look-up for each line.
 
 use super::directory::Directory;
-use super::pairs::PairKeys;
+use super::parallels;
 use super::{Columns, Graph, NamedList, Slot};
-use crate::bits::BitSet;
 use crate::{Domain, Kind, Point};
 
 /// Collects points and lines under slots that count up from 0. The kind is chosen at the end.
@@ -105,11 +104,11 @@ impl Builder {
         let mut graph = self.graph;
         graph.kind = kind;
         let lines = 0..graph.store.line_bound() as Slot;
-        let suspects = suspected_parallels(&graph);
+        let suspects = parallels::suspects(&graph.store, kind.is_directed());
         let bundles = suspects.chunk_by(|a, b| a.0 == b.0).filter(|bundle| bundle.len() > 1);
         let mut dropped = Dropped::default();
         if kind.is_multi() {
-            bundles.for_each(|bundle| number_parallels(&mut graph, bundle));
+            bundles.for_each(|bundle| parallels::number(&mut graph.store, bundle));
             return (graph, dropped);
         }
         for line in lines {
@@ -131,51 +130,5 @@ impl Builder {
             graph.sweep();
         }
         (graph, dropped)
-    }
-}
-
-/// Sorted `(pair, line)`s that include every line with a parallel.
-///
-/// Two bit filters clear most lines at a fraction of the time and memory of sorting them all.
-fn suspected_parallels(graph: &Graph) -> Vec<(u64, Slot)> {
-    let (store, keys) = (&graph.store, PairKeys::new(graph.is_directed()));
-    let bits = (store.line_count() * 8).next_power_of_two().min(1 << 31);
-    let key = |line| keys.key(store.ends(line));
-    let bit = |key| (keys.hash(key) as usize & (bits - 1)) as Slot;
-    let lines = 0..store.line_bound() as Slot;
-
-    let mut seen = BitSet::with_bound(bits);
-    let repeated: Vec<Slot> =
-        lines.clone().map(|line| bit(key(line))).filter(|&bit| !seen.insert(bit)).collect();
-    drop(seen);
-    let mut suspect = BitSet::with_bound(bits);
-    for bit in repeated {
-        suspect.insert(bit);
-    }
-    let mut suspects: Vec<_> = lines
-        .map(|line| (key(line), line))
-        .filter(|&(key, _)| suspect.contains(bit(key)))
-        .collect();
-    suspects.sort_unstable();
-    suspects
-}
-
-/// Gives each line the number it asked for, or else one more than the highest so far.
-fn number_parallels(graph: &mut Graph, bundle: &[(u64, Slot)]) {
-    let mut highest = 0;
-    // Only explicit numbers leave gaps, so this is mostly not needed.
-    let gaps = bundle.iter().any(|&(_, line)| graph.store.number(line) != 1);
-    let mut taken = foldhash::HashSet::default();
-    for &(_, line) in bundle {
-        let wanted = graph.store.number(line);
-        let mut number = if gaps && !taken.contains(&wanted) { wanted } else { highest + 1 };
-        if number > crate::line::MAX_LINE_NUMBER {
-            number = (taken.len() as u32..).find(|free| !taken.contains(free)).unwrap_or(1);
-        }
-        if gaps {
-            taken.insert(number);
-        }
-        highest = highest.max(number);
-        graph.store.set_number(line, number);
     }
 }

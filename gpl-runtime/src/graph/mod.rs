@@ -12,6 +12,7 @@ mod eoal;
 mod functions;
 mod lists;
 mod pairs;
+mod parallels;
 mod predicates;
 mod serials;
 mod store;

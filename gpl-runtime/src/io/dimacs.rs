@@ -7,6 +7,7 @@ use super::input::{Input, Words};
 use super::number::Typed;
 use super::numbered::{Declared, Numbers};
 use super::output::{Output, weight_function};
+use super::quick::{Batch, PlainRows};
 use super::warning::Tally;
 use crate::graph::{Column, Slot};
 use crate::{Domain, Graph, Result, Value, ValueType};
@@ -63,9 +64,14 @@ pub(super) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
     draft.directed = Some(problem.directed);
     let mut body =
         Body { problem, points, values: Vec::new(), listed: 0, ignored: Tally::default() };
+    let (letter, mut batch) = (Some(if problem.directed { b'a' } else { b'e' }), Batch::default());
     while let Some(row) = input.row()? {
         if !is_comment(row.text()) {
             body.read(row.words(), draft).map_err(|fault| fault.or_at(row.place()))?;
+        }
+        if body.values.len() >= problem.line_values.len() {
+            PlainRows { letter, ..PlainRows::numbered(points.count, &body.values) }
+                .read(&mut batch, input, draft)?;
         }
     }
     points.add_points(1, body.listed, draft)?;

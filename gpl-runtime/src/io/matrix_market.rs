@@ -7,6 +7,7 @@ use super::input::{Input, Row, Words};
 use super::number::Typed;
 use super::numbered::{Declared, Numbers};
 use super::output::{Output, weight_function};
+use super::quick::{Batch, PlainRows};
 use crate::graph::Slot;
 use crate::{Domain, Graph, Result, Value, ValueType};
 use Symmetry::{General, Hermitian, Skew, Symmetric};
@@ -98,13 +99,15 @@ fn choice<T: Copy>(words: &mut Words, choices: &[(&str, T)]) -> Parsed<T> {
 
 pub(super) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
     let matrix = Matrix::read_header(input, draft)?;
+    let mut batch = Batch::default();
     let (mut found, mut cell) = (0, [matrix.first_row(0), 0]);
     while let Some(row) = input.row()? {
         let mut words = row.words();
         while !is_comment(&row) && !words.rest().is_empty() {
-            if found == matrix.entries.count {
+            if found >= matrix.entries.count {
                 return Err(words.place().malformed(format!(
-                    "the header declares only {found} entries, and this is one more"
+                    "the header declares only {} entries, and this is beyond them",
+                    matrix.entries.count
                 )));
             }
             found += 1;
@@ -122,10 +125,14 @@ pub(super) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
                 words.end()?;
             }
         }
+        if let Some(rows) = matrix.plain_rows() {
+            rows.read(&mut batch, input, draft)?;
+            found = draft.store().line_count() as u64;
+        }
     }
     let Matrix { rows, entries, .. } = matrix;
     let points = Declared::new(matrix.first_column() + matrix.columns.count, "points", rows.place)?;
-    if found < entries.count {
+    if found != entries.count {
         return Err(entries.place.malformed(entries.mismatch(found, "value")));
     }
     if matrix.first_column() > 0 {
@@ -181,6 +188,15 @@ impl Matrix {
             return Ok(Self { banner, rows, columns, entries });
         }
         Err(input.expected("the row of sizes"))
+    }
+
+    /// The form of the rows, if each is just one line between two of the same points.
+    fn plain_rows(&self) -> Option<PlainRows<'_>> {
+        let Banner { is_dense, symmetry, ref parts } = self.banner;
+        let is_plain = !is_dense
+            && matches!(symmetry, General | Symmetric)
+            && self.rows.count == self.columns.count;
+        is_plain.then(|| PlainRows::numbered(self.rows.count, parts))
     }
 
     /// The first row that an array stores of a column.

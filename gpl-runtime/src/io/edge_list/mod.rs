@@ -8,7 +8,8 @@ use super::ReadOptions;
 use super::draft::Draft;
 use super::fault::Parsed;
 use super::input::Input;
-use super::table::{self, Gap, Record, Rows};
+use super::quick::Gap;
+use super::table::{self, Record, Rows};
 use comments::Comments;
 pub(super) use write::write;
 

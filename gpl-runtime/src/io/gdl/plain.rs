@@ -34,11 +34,11 @@ impl Parser<'_, '_> {
         while self.may_hurry() {
             let mut scanner = Scanner::new(self.lexer.input.rest());
             scanner.skip(is_blank);
-            let Some(name) = scanner.point().filter(|_| scanner.eat(b',').is_some()) else {
+            let Some(name) = scanner.unsigned().filter(|_| scanner.eat(b',').is_some()) else {
                 return;
             };
             self.lexer.input.advance(scanner.offset);
-            self.declare(name);
+            self.declare(name.into());
         }
     }
 
@@ -50,9 +50,9 @@ impl Parser<'_, '_> {
         let count = self.informations[LINES].filled.len();
         while self.informations[LINES].is_plain(self.lexer.has_notes) {
             let arc = |scanner: &mut Scanner, numbers: &mut Numbers| {
-                let tail = scanner.point()?;
+                let tail = scanner.unsigned()?;
                 sign(scanner, b':')?;
-                let head = scanner.point()?;
+                let head = scanner.unsigned()?;
                 if count > 0 {
                     sign(scanner, b'(')?;
                     for position in 0..count {
@@ -68,9 +68,9 @@ impl Parser<'_, '_> {
             if !batch.scan(self.lexer.input, arc) {
                 break;
             }
-            if !batch.look_up(|name| self.end_slot(name)) {
-                self.count_strays(batch);
-            }
+            batch.look_up(|name| self.draft.find_point(name));
+            batch.look_up_others(|name| self.end_slot(name));
+            self.count_strays(batch);
             batch.add(&self.informations[LINES].filled, self.lexer.input, self.draft)?;
         }
         Ok(())
@@ -80,7 +80,7 @@ impl Parser<'_, '_> {
         for (offset, end) in batch.strays() {
             let mut scanner = Scanner::new(&self.lexer.input.rest()[offset..]);
             if end == 1 {
-                scanner.point().and_then(|_| sign(&mut scanner, b':'));
+                scanner.unsigned().and_then(|_| sign(&mut scanner, b':'));
             }
             self.undeclared.add(self.lexer.input.place_at(offset + scanner.offset));
         }

@@ -7,6 +7,7 @@ use crate::io::draft::{AttributeId, Draft};
 use crate::io::fault::{Parsed, Place};
 use crate::io::input::{Input, Row, Words, is_blank};
 use crate::io::numbered::Declared;
+use crate::io::quick::{Batch, PlainRows};
 use crate::io::warning::Tally;
 use crate::io::{excerpt, number};
 use crate::{Domain, Value};
@@ -76,6 +77,7 @@ pub(in crate::io) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
         ignored: Tally::default(),
         unread: Tally::default(),
     };
+    let mut batch = Batch::default();
     loop {
         input.skip_while(is_blank)?;
         if network.points.is_some()
@@ -85,6 +87,7 @@ pub(in crate::io) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
         }
         let Some(row) = input.row()? else { break };
         network.read_row(row, draft).map_err(|fault| fault.or_at(row.place()))?;
+        network.read_plain_rows(&mut batch, input, draft)?;
     }
     network.end_section()?;
     let points = network.points.ok_or_else(|| input.expected("`*Vertices`"))?;
@@ -146,6 +149,27 @@ impl Network {
                 self.section = Section::Values(id, point);
             }
         }
+        Ok(())
+    }
+
+    /// Reads the rows that are two ends and, if earlier ones had it, a weight.
+    fn read_plain_rows(
+        &mut self,
+        batch: &mut Batch,
+        input: &mut Input,
+        draft: &mut Draft,
+    ) -> Parsed<()> {
+        let (Section::Pairs { directed }, Some(points), None) =
+            (self.section, self.points, &self.relation)
+        else {
+            return Ok(());
+        };
+        let (weight, first) = ([self.weight], draft.store().line_count() as Slot);
+        PlainRows::numbered(points.count, &weight[..usize::from(self.has_weights)])
+            .read(batch, input, draft)?;
+        let lines = first..draft.store().line_count() as Slot;
+        self.lacks_weights |= !self.has_weights && !lines.is_empty();
+        lines.for_each(|line| draft.set_direction(line, directed));
         Ok(())
     }
 

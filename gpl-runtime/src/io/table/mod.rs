@@ -2,20 +2,18 @@
 
 mod header;
 mod layout;
-mod plain;
 mod record;
 
 use super::draft::Draft;
 use super::fault::Parsed;
 use super::input::Input;
-use super::quick::Batch;
+use super::quick::{Batch, Gap, PlainRows};
 use super::warning::Tally;
 use super::{ReadOptions, excerpt};
 use header::Top;
 pub(super) use header::{MAX_TITLE_ROWS, named_ends};
 pub(super) use layout::DIRECTION_NAMES;
 use layout::{Layout, column_meant};
-pub(super) use plain::Gap;
 pub(super) use record::{Record, Sort};
 
 /// How many rows are looked at to find the header.
@@ -64,7 +62,8 @@ pub(super) fn read<R: Rows>(
     while rows.next(input, &mut row, draft)? {
         layout.add(&row, draft)?;
         if let Some((gap, attributes)) = &plain {
-            plain::read(*gap, attributes, &mut batch, input, draft)?;
+            PlainRows { letter: None, gap: *gap, numbered: None, attributes }
+                .read(&mut batch, input, draft)?;
         }
     }
     layout.warn(draft);

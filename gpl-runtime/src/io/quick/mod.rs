@@ -4,11 +4,14 @@
 //! errors of its own. Lines are scanned a batch at a time and their points looked up afterwards,
 //! which lets the cache misses of the look-ups overlap.
 
+mod rows;
+
 use super::draft::{AttributeId, Draft};
 use super::fault::Parsed;
 use super::input::Input;
 use crate::graph::Slot;
 use crate::{Point, Value};
+pub(super) use rows::{Gap, PlainRows};
 use std::ops::Range;
 
 const BATCH_LINES: usize = 512;
@@ -72,7 +75,7 @@ impl<'a> Scanner<'a> {
 
     /// An unsigned integer in canonical form. Digits may follow if it is very long.
     #[inline(always)]
-    fn unsigned(&mut self) -> Option<i64> {
+    pub(super) fn unsigned(&mut self) -> Option<i64> {
         let starts_with_zero = self.peek() == Some(b'0');
         let (mut value, mut count) = self.eight_digits()?;
         self.offset += count;
@@ -84,11 +87,6 @@ impl<'a> Scanner<'a> {
         }
         let longest = if starts_with_zero { 1 } else { MAX_DIGITS };
         (1..=longest).contains(&count).then_some(value as i64)
-    }
-
-    #[inline(always)]
-    pub(super) fn point(&mut self) -> Option<Point> {
-        self.unsigned().map(Point::from)
     }
 
     #[inline(always)]
@@ -153,7 +151,7 @@ impl Batch {
     pub(super) fn scan(
         &mut self,
         input: &Input,
-        line: impl Fn(&mut Scanner, &mut Numbers) -> Option<[Point; 2]>,
+        line: impl Fn(&mut Scanner, &mut Numbers) -> Option<[i64; 2]>,
     ) -> bool {
         self.lines.clear();
         self.numbers.0.clear();
@@ -161,19 +159,28 @@ impl Batch {
         while self.lines.len() < BATCH_LINES
             && let Some(ends) = line(&mut scanner, &mut self.numbers)
         {
-            self.lines.push((ends, start));
+            self.lines.push((ends.map(Point::from), start));
             start = scanner.offset;
         }
         self.length = start;
         !self.lines.is_empty()
     }
 
-    /// Finds the slots of the ends, and returns whether all have one.
+    /// Finds the slots of the ends. With no branch in `slot`, many cache misses are served at once.
     #[inline]
-    pub(super) fn look_up(&mut self, mut slot: impl FnMut(Point) -> Option<Slot>) -> bool {
+    pub(super) fn look_up(&mut self, slot: impl Fn(Point) -> Option<Slot>) {
         self.slots.clear();
         self.slots.extend(self.lines.iter().map(|&([tail, head], _)| [slot(tail), slot(head)]));
-        self.slots.as_flattened().iter().all(Option::is_some)
+    }
+
+    /// Tries again, in order, for the ends that have no slot.
+    #[inline]
+    pub(super) fn look_up_others(&mut self, mut slot: impl FnMut(Point) -> Option<Slot>) {
+        for (slots, (ends, _)) in self.slots.iter_mut().zip(&self.lines) {
+            for (own, &end) in slots.iter_mut().zip(ends).filter(|(own, _)| own.is_none()) {
+                *own = slot(end);
+            }
+        }
     }
 
     /// The offsets of the lines that have an end without a slot, and which end that is.
