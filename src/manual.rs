@@ -12,6 +12,8 @@ pages! {
     drawing: "docs/drawing.md",
     language: "docs/language.md",
     library: "docs/library.md",
+    formats: "docs/formats.md",
+    gdl: "docs/gdl.md",
     limits: "docs/limits.md",
     sets: "docs/sets.md",
     structured_formats: "docs/structured-formats.md",
