@@ -115,14 +115,6 @@ pub fn operation(operator: &str, left: Expr, right: Expr) -> Expr {
     operand(left, &ty).infix(ty.clone(), operator, operand(right, &ty))
 }
 
-pub fn integer_quotient(left: Expr, right: Expr, ty: Type) -> Expr {
-    match right.as_integer() {
-        // rustc would refuse `/ 0`, even where it is never reached.
-        Some(0) => Expr::function(ty, "pli::remainder", [left, right]),
-        _ => left.infix(ty, "/", right),
-    }
-}
-
 /// The quotient, truncated to the scale of `ty`.
 pub fn quotient(left: Expr, right: Expr, ty: Type) -> Expr {
     let reprs = [left.ty.repr(), right.ty.repr()];
@@ -137,7 +129,7 @@ pub fn quotient(left: Expr, right: Expr, ty: Type) -> Expr {
     }
     let are_integers = reprs == [Repr::Integer; 2];
     match (&left.node, &right.node, ty.repr()) {
-        (.., Repr::Integer) if are_integers => integer_quotient(left, right, ty),
+        (.., Repr::Integer) if are_integers => left.infix(ty, "/", right),
         (.., Repr::Float) if are_integers => {
             Expr::form(ty, format!("pli::quotient({{}}, {{}}, {scale})"), [left, right])
                 .styled(Style::Quotient)

@@ -199,7 +199,9 @@ impl<'a> Checker<'a> {
                 None => {
                     let returns_value =
                         own.iter().any(|one| matches!(one.kind, syntax::Kind::Return(Some(_))));
-                    returns_value.then(|| Type::implied_by(&procedure.name.text))
+                    let status = procedure.is_main.then_some(Type::INTEGER);
+                    returns_value
+                        .then(|| status.unwrap_or_else(|| Type::implied_by(&procedure.name.text)))
                 }
             };
             let declared = &mut this.program.procedures[id];

@@ -59,11 +59,9 @@ pub fn to_integer(value: Expr, ty: Type) -> Expr {
         (&Node::Float(float), ..) if float.abs() < 1e18 => {
             Expr { ty, node: Node::Number(float as i128) }
         }
-        (Node::Form(form), Style::Quotient, _) => super::arithmetic::integer_quotient(
-            form.operands[0].clone(),
-            form.operands[1].clone(),
-            ty,
-        ),
+        (Node::Form(form), Style::Quotient, _) => {
+            form.operands[0].clone().infix(ty, "/", form.operands[1].clone())
+        }
         (Node::Form(form), Style::Power, _) => {
             Expr::function(ty, "pli::power", form.operands.clone())
         }

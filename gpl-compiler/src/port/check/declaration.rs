@@ -3,7 +3,9 @@
 use super::Checker;
 use super::attributes::Attributes;
 use super::scope::{FILE_SCOPE, Symbol};
-use crate::port::ir::{Constant, Expr, GraphFunction, Kind, Node, Repr, Role, Type, VariableId};
+use crate::port::ir::{
+    Constant, Expr, GraphFunction, Kind, Node, Repr, Role, Type, VariableId, integer_operation,
+};
 use crate::port::limits;
 use crate::port::report::Checked;
 use crate::port::syntax::{self, Declaration, ExprKind, Initial, Name, Statement};
@@ -156,10 +158,7 @@ impl<'a> Checker<'a> {
             Node::Constant(id) => self.integer_value(&self.program.constants[*id].value),
             Node::Form(form) => {
                 let operation = match (value.operator(), form.template.as_str()) {
-                    (Some("+"), _) => i64::checked_add,
-                    (Some("-"), _) => i64::checked_sub,
-                    (Some("*"), _) => i64::checked_mul,
-                    (Some("/"), _) => i64::checked_div,
+                    (Some(operator), _) => integer_operation(operator)?,
                     (_, "pli::power({}, {})") => {
                         |base: i64, power: i64| base.checked_pow(power.try_into().ok()?)
                     }

@@ -124,8 +124,8 @@ impl Checker<'_> {
 
     /// The head for an integer variable that counts by an integer up or down to a limit.
     fn counted(&mut self, control: &Expr, specification: &Specification) -> Checked<Option<Head>> {
-        let (Some(variable), Repr::Integer, Some(to)) =
-            (control.variable(), control.ty.repr(), &specification.to)
+        let (Some(variable), Repr::Integer, Some(to), None) =
+            (control.variable(), control.ty.repr(), &specification.to, specification.through)
         else {
             return Ok(None);
         };
@@ -219,13 +219,20 @@ impl Checker<'_> {
             (limit, by) = (bounds.next().flatten(), bounds.next().flatten());
             this.assign(target.clone(), from, at)
         })?;
-        let by = by.or_else(|| limit.is_some().then(|| Expr::integer(1)));
+        let size = specification.through.map_or(1, |(_, size)| size);
+        let by = by.or_else(|| limit.is_some().then(|| Expr::integer(size)));
+        let last =
+            specification.through.and_then(|(comparison, _)| Some((comparison, limit.take()?)));
         let within = limit
             .zip(by.clone())
             .map(|(limit, by)| self.is_within(control, limit, by, at))
             .transpose()?;
         let (test, mut step) = self.conditions(&specification.conditions, end)?;
         step.extend(self.collect(|this| {
+            if let Some((comparison, last)) = last {
+                let is_last = this.infix(comparison, control.clone(), last, at)?;
+                this.push(Kind::jump_if(is_last, end, this.at));
+            }
             let next = match (by, &specification.repeat) {
                 (Some(by), _) => {
                     arithmetic::operation("+", this.to_arithmetic(control.clone(), at)?, by)

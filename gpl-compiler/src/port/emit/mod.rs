@@ -231,6 +231,9 @@ impl<'a> Writer<'a> {
         if procedure.is_never_called {
             self.line("#[allow(dead_code)] // The program never calls it.");
         }
+        if procedure.has_certain_fault {
+            self.line("#[allow(arithmetic_overflow, unconditional_panic)] // An error only if it is reached.");
+        }
         if procedure.has_dead_store {
             self.line(
                 "#[allow(unused_assignments)] // The program assigns a value that it never reads.",

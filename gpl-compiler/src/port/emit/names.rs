@@ -138,7 +138,11 @@ impl Names {
                 _ => used.extend(part.place().map(|place| place.variable)),
             });
         });
-        own.retain(|&variable| program.variables[variable].role != Role::Hoisted);
+        own.retain(|&variable| {
+            let variable = &program.variables[variable];
+            variable.role != Role::Hoisted
+                && (variable.role != Role::Bound || variable.original.is_none())
+        });
         own.sort_by_key(|&variable| program.variables[variable].is_temporary);
         for &variable in procedure.inputs.iter().chain(&own) {
             let is_unused = procedure.inputs.contains(&variable) && !used.contains(&variable);

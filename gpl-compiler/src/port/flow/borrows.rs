@@ -116,7 +116,7 @@ fn separate(operation: &mut Expr, lets: &mut Lets, program: &mut Program) {
     let is_call = matches!(operation.node, Node::Call(_));
     for (position, operand) in operation.operands_mut().into_iter().enumerate() {
         let held: Vec<_> = originals[..=position].iter().filter_map(lent).collect();
-        let is_lenient = is_method && held.iter().all(|place| place.subscripts().next().is_none());
+        let is_lenient = is_method && held.iter().all(|place| !place.is_subscripted());
         let clashes = |value: &Expr| {
             held.iter()
                 .any(|place| if is_lenient { changes(value, place) } else { uses(value, place) })

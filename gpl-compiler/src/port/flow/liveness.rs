@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::port::ir::{Expr, Head, Kind, LabelId, Node, Place, Stmt, VariableId};
+use crate::port::ir::{Expr, Head, Jump, Kind, LabelId, Node, Place, Stmt, VariableId};
 
 /// What may yet happen to a variable.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,6 +60,12 @@ impl Liveness {
         self.at_labels.get(&label).cloned().unwrap_or_default()
     }
 
+    fn before(&self, jump: &Jump) -> Live {
+        let mut live = self.at(jump.target);
+        jump.flags.iter().for_each(|&flag| forget(&mut live, flag, |_| true));
+        live
+    }
+
     /// Gives what is live before the statements, from what is live after them.
     fn list(&mut self, body: &[Stmt], after: Live) -> Live {
         body.iter().rev().fold(after, |live, statement| self.statement(statement, live))
@@ -68,7 +74,7 @@ impl Liveness {
     fn read(&self, expression: &Expr, live: &mut Live) {
         expression.visit(&mut |part| match (&part.node, part.place()) {
             (Node::Call(call), _) => {
-                call.landings.iter().for_each(|(_, jump)| live.extend(self.at(jump.target)))
+                call.landings.iter().for_each(|(_, jump)| live.extend(self.before(jump)))
             }
             (_, Some(place)) => live.extend([(place.variable, Use::Read(place.leading_members()))]),
             _ => {}
@@ -78,7 +84,7 @@ impl Liveness {
     fn statement(&mut self, statement: &Stmt, mut live: Live) -> Live {
         match &statement.kind {
             Kind::Halt(_) | Kind::Return(_) => live.clear(),
-            Kind::Jump(jump) => live = self.at(jump.target),
+            Kind::Jump(jump) => live = self.before(jump),
             Kind::Declare(variable, _) => {
                 if uses(&live, *variable).any(|one| *one != Use::Assigned) {
                     self.initialized.insert(*variable);
@@ -86,7 +92,7 @@ impl Liveness {
                 forget(&mut live, *variable, |_| true);
             }
             Kind::Assign(Expr { node: Node::Change(place), .. }, value)
-                if place.subscripts().next().is_none() =>
+                if !place.is_subscripted() =>
             {
                 self.assign(place, &mut live);
                 self.read(value, &mut live);

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::captures::{declared, mentioned};
 use super::liveness::Liveness;
-use crate::port::ir::{self, Expr, Kind, Node, Program, Role, Stmt, VariableId};
+use crate::port::ir::{self, Expr, Kind, Node, Program, Role, Stmt, Variable, VariableId};
 use crate::port::report::{Checked, Report};
 
 pub fn place(program: &mut Program, report: &mut Report) -> Checked<()> {
@@ -82,9 +82,6 @@ fn drop_unused(body: &mut Vec<Stmt>, program: &Program) -> bool {
             {
                 return true;
             }
-            if program.variables[variable].role == Role::Flag && used.contains(&variable) {
-                return true;
-            }
             has_dropped_use |= value.take().is_some_and(|value| !value.is_constant());
             match statement.note.take_if(|_| !used.contains(&variable)) {
                 Some(note) => {
@@ -101,9 +98,14 @@ fn drop_unused(body: &mut Vec<Stmt>, program: &Program) -> bool {
     has_dropped_use
 }
 
+/// Jumps set a flag unseen.
+fn can_move(variable: &Variable) -> bool {
+    !variable.ty.is_graph_or_set() && variable.role != Role::Flag
+}
+
 /// Moves each declaration without a value down to its variable's first use.
 fn sink(list: &mut Vec<Stmt>, mut moving: Vec<Stmt>, program: &Program) {
-    let is_bare = |one: &mut Stmt| matches!(one.kind, Kind::Declare(variable, None) if !program.variables[variable].ty.is_graph_or_set());
+    let is_bare = |one: &mut Stmt| matches!(one.kind, Kind::Declare(variable, None) if can_move(&program.variables[variable]));
     moving.extend(list.extract_if(.., is_bare));
     let mut moving: BTreeMap<_, _> =
         moving.into_iter().filter_map(|one| Some((declares(&one)?, one))).collect();
@@ -173,7 +175,7 @@ fn classify(body: &[Stmt], liveness: &Liveness, program: &mut Program) {
         let mut expressions = statement.expressions();
         let mut target = None;
         if let Kind::Assign(Expr { node: Node::Change(place), .. }, _) = &statement.kind
-            && place.subscripts().next().is_none()
+            && !place.is_subscripted()
         {
             expressions.remove(0);
             target = Some(place.variable);

@@ -183,7 +183,11 @@ impl Chooser<'_> {
                     .skip(1)
                     .for_each(|clause| clause.visit_mut(&mut replace));
             }
-            if is_own {
+            if is_own && value.variable().is_none() && host_uses(body, variable) > 1 {
+                let number = self.program.stand_in(variable, Role::Bound);
+                ir::rename(body, variable, number);
+                assignments.push(Kind::Declare(number, Some(value)).at(at));
+            } else if is_own {
                 ir::walk_expressions_mut(body, &mut replace);
             } else {
                 assignments.push(Kind::Assign(self.program.read(variable).changed(), value).at(at));
@@ -193,6 +197,17 @@ impl Chooser<'_> {
         body.splice(0..0, assignments);
         Head::Each(bound, range)
     }
+}
+
+/// How often a variable is used outside the graph language.
+fn host_uses(body: &[Stmt], variable: VariableId) -> usize {
+    let (mut all, mut in_graphs) = (0, 0);
+    let is_use = |part: &&Expr| part.variable() == Some(variable);
+    ir::walk_expressions(body, &mut |part| match part.is_in_graph_language() {
+        true => in_graphs += part.operands().into_iter().filter(is_use).count(),
+        false => all += usize::from(is_use(&part)),
+    });
+    all - in_graphs
 }
 
 /// The iterator for `from TO to BY by`.

@@ -4,6 +4,7 @@ mod borrows;
 mod captures;
 mod endfile;
 mod exits;
+mod faults;
 mod liveness;
 mod locals;
 mod loops;
@@ -28,6 +29,7 @@ pub fn reshape(
     captures::pass_outer_variables(&mut program, caution, report)?;
     loops::choose_forms(&mut program);
     locals::place(&mut program, report)?;
+    faults::mark(&mut program);
     versions::separate_aliases(&mut program, report)?;
     borrows::untangle(&mut program);
     Ok(program)

@@ -137,6 +137,10 @@ impl Place {
         })
     }
 
+    pub fn is_subscripted(&self) -> bool {
+        self.subscripts().next().is_some()
+    }
+
     /// How many dimensions are open.
     pub fn rank(&self) -> usize {
         self.subscripts().filter(|subscript| subscript.is_none()).count()
@@ -423,4 +427,16 @@ impl Expr {
 /// `count` argument holes, parted by commas.
 pub fn holes(count: usize) -> String {
     vec!["{}"; count].join(", ")
+}
+
+/// What a Rust operator does to two integers, unless that is an error.
+pub fn integer_operation(operator: &str) -> Option<fn(i64, i64) -> Option<i64>> {
+    Some(match operator {
+        "+" => i64::checked_add,
+        "-" => i64::checked_sub,
+        "*" => i64::checked_mul,
+        "/" => i64::checked_div,
+        "%" => i64::checked_rem,
+        _ => return None,
+    })
 }

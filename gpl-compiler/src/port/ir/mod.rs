@@ -55,6 +55,8 @@ pub struct Procedure {
     pub has_effects: bool,
     /// It assigns a value that nothing reads.
     pub has_dead_store: bool,
+    /// It has an overflow or a zero divisor that rustc can foresee.
+    pub has_certain_fault: bool,
     pub is_never_called: bool,
     /// The inputs that it changes.
     pub changed: BTreeSet<VariableId>,

@@ -176,6 +176,8 @@ pub struct Specification {
     pub to: Option<Expr>,
     pub by: Option<Expr>,
     pub repeat: Option<Expr>,
+    /// `UPTHRU` and `DOWNTHRU` test the limit after the body, by this comparison, and step by this.
+    pub through: Option<(&'static str, i64)>,
     pub conditions: Conditions,
 }
 

@@ -47,14 +47,23 @@ impl Parser<'_> {
     fn specification(&mut self) -> Checked<Specification> {
         let from = self.expression()?;
         if let word @ ("UPTHRU" | "DOWNTHRU") = self.text() {
-            return Err(self.report.uncovered(self.span(), word));
+            let (to, through) =
+                (self.clause(word)?, Some(if word == "UPTHRU" { (">=", 1) } else { ("<=", -1) }));
+            return Ok(Specification {
+                from,
+                to,
+                by: None,
+                repeat: None,
+                through,
+                conditions: self.conditions()?,
+            });
         }
         let (mut to, by) = (self.clause("TO")?, self.clause("BY")?);
         if to.is_none() {
             to = self.clause("TO")?;
         }
         let repeat = if to.is_none() && by.is_none() { self.clause("REPEAT")? } else { None };
-        Ok(Specification { from, to, by, repeat, conditions: self.conditions()? })
+        Ok(Specification { from, to, by, repeat, through: None, conditions: self.conditions()? })
     }
 
     fn graph_loop(&mut self) -> Checked<Repetition> {

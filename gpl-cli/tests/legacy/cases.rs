@@ -1,0 +1,113 @@
+//! Runs the programs in `cases/`. Their ports are the modules of one crate, which denies warnings.
+//!
+//! A case starts with `=== name` and its source. Then come any of `--- input`, `--- output`, which is
+//! compared word by word, `--- exactly`, and `--- error`, which standard error must start with.
+
+use std::collections::HashMap;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::{files, kept, port, root};
+
+pub struct Case {
+    name: String,
+    pub source: String,
+    sections: HashMap<String, String>,
+}
+
+pub fn cases() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for file in files("gpl-cli/tests/legacy/cases", &["txt"]) {
+        let text = format!("\n{}", fs::read_to_string(file).unwrap().trim_end());
+        for case in text.split("\n=== ").skip(1) {
+            let mut parts =
+                case.split("\n--- ").map(|part| part.split_once('\n').unwrap_or((part, "")));
+            let (name, source) = parts.next().unwrap();
+            let sections =
+                parts.map(|(title, text)| (title.to_owned(), format!("{text}\n"))).collect();
+            cases.push(Case { name: name.to_owned(), source: format!("{source}\n"), sections });
+        }
+    }
+    cases
+}
+
+/// Leaves a file alone if it is unchanged, so that Cargo does too.
+fn write(path: &Path, text: &str) {
+    if fs::read_to_string(path).ok().as_deref() != Some(text) {
+        fs::write(path, text).unwrap();
+    }
+}
+
+/// Builds one executable, which runs the port that the variable `CASE` names.
+pub fn build(crate_name: &str, ports: &[(String, String)]) -> PathBuf {
+    let folder = kept(crate_name);
+    let (mut modules, mut arms) = (String::new(), String::new());
+    for (name, rust) in ports {
+        write(&folder.join(format!("{name}.rs")), &rust.replace("\nfn main()", "\npub fn main()"));
+        modules += &format!("mod {name};\n");
+        arms += &format!("{name:?} => {name}::main(),\n");
+    }
+    let main = format!(
+        "#![deny(warnings)]\n{modules}fn main() {{ match &*std::env::var(\"CASE\").unwrap() {{ {arms} _ => {{}} }} }}"
+    );
+    write(&folder.join("main.rs"), &main);
+    let (gpl, pli) = (root(), root().join("gpl-pli"));
+    let manifest = format!(
+        "package = {{ name = {crate_name:?}, edition = '2024' }}\nbin = [{{ name = {crate_name:?}, path = 'main.rs' }}]\n\
+         workspace = {{}}\nprofile.dev.debug = false\n\
+         [dependencies]\ngpl = {{ path = {gpl:?}, default-features = false, features = ['macros'] }}\ngpl-pli.path = {pli:?}\n"
+    );
+    write(&folder.join("Cargo.toml"), &manifest);
+    fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let target = kept("projects");
+    let built = Command::new(env!("CARGO"))
+        .args(["build", "--offline"])
+        .env("CARGO_TARGET_DIR", &target)
+        .current_dir(folder)
+        .output()
+        .unwrap();
+    assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
+    target.join("debug").join(crate_name)
+}
+
+fn fault(case: &Case, executable: &Path) -> Option<String> {
+    let section = |title: &str| case.sections.get(title).map_or("", String::as_str);
+    let folder = tempfile::tempdir().unwrap();
+    let input = folder.path().join("input");
+    fs::write(&input, section("input")).unwrap();
+    let ended = Command::new(executable)
+        .env("CASE", &case.name)
+        .current_dir(&folder)
+        .stdin(File::open(input).unwrap())
+        .output()
+        .unwrap();
+    let (output, error) =
+        (String::from_utf8_lossy(&ended.stdout), String::from_utf8_lossy(&ended.stderr));
+    let is_output_right = match section("exactly") {
+        "" => output.split_whitespace().eq(section("output").split_whitespace()),
+        exactly => output.replace('\u{c}', "") == exactly,
+    };
+    let is_ending_right = match section("error").trim_end() {
+        "" => ended.status.success() && error.is_empty(),
+        start => {
+            ended.status.code() == Some(1) && error.starts_with(start) && error.lines().count() == 1
+        }
+    };
+    (!is_output_right || !is_ending_right)
+        .then(|| format!("=== {} ({})\n{output}{error}", case.name, ended.status))
+}
+
+#[test]
+fn ports_build_without_warnings_and_behave_as_pli_does() {
+    let (cases, mut faults, mut ports) = (cases(), Vec::new(), Vec::new());
+    for case in &cases {
+        match port(&format!("{}.pli", case.name), &case.source) {
+            Ok(rust) => ports.push((case.name.clone(), rust)),
+            Err(diagnostics) => faults.push(diagnostics),
+        }
+    }
+    let executable = build("legacy-cases", &ports);
+    faults.extend(cases.iter().filter_map(|case| fault(case, &executable)));
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}

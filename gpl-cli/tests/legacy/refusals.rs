@@ -1,0 +1,119 @@
+//! What is not covered, not valid or too large is refused with its name and line.
+
+use gpl_compiler::port::{Options, port};
+
+/// Each diagnostic as `line: message`.
+fn faults(source: &str) -> Vec<String> {
+    let rejected =
+        port(source.as_bytes(), "old.pli", &Options::default()).expect_err("it was ported");
+    let line = |offset| rejected.source[..offset].matches('\n').count() + 1;
+    rejected
+        .diagnostics
+        .iter()
+        .map(|fault| format!("{}: {}", line(fault.range.start), fault.message))
+        .collect()
+}
+
+fn program(body: &str) -> String {
+    format!("t: proc options(main); {body}\nend t;")
+}
+
+/// Each line, in one program, must get one diagnostic with its words.
+#[track_caller]
+fn assert_all_told(lines: &[(&str, &str)]) {
+    let faults = faults(&program(&lines.iter().map(|line| line.0).collect::<Vec<_>>().join("\n")));
+    let wanted: Vec<_> = lines.iter().zip(1..).filter(|(line, _)| !line.1.is_empty()).collect();
+    assert_eq!(faults.len(), wanted.len(), "{faults:#?}");
+    for (fault, ((_, words), line)) in faults.iter().zip(wanted) {
+        assert!(
+            fault.starts_with(&format!("{line}: ")) && fault.contains(words),
+            "line {line}, `{words}`: {faults:#?}"
+        );
+    }
+}
+
+#[test]
+fn every_unsupported_construct_is_named_in_one_run() {
+    assert_all_told(&[
+        ("dcl node fixed based(p);", "BASED"),
+        ("dcl stack(10) fixed ctl;", "CONTROLLED"),
+        ("dcl money pic '$$9V99';", "PICTURE"),
+        ("dcl p pointer;", "POINTER"),
+        ("dcl z complex float;", "COMPLEX"),
+        ("dcl 1 r, 2 a char(2), 2 b char(1) defined a;", "DEFINED"),
+        ("money = stack(1) + node + r.a;", ""),
+        ("allocate stack;", "ALLOCATE"),
+        ("read file(input) into(r);", "record I/O (READ)"),
+        ("call worker task(one);", "multitasking"),
+        ("on conversion begin; x = 0; end;", "ON CONVERSION"),
+        ("put file(report) list(x);", "FILE REPORT"),
+        ("put edit(x) (p'999');", "PICTURE"),
+        ("x = addr(x);", "ADDR"),
+        ("%include common;", "%INCLUDE"),
+        ("if x > 0 then p->node = 1;", "POINTER"),
+        ("apply: proc(f); dcl f entry; call f(1); end;", "ENTRY"),
+    ]);
+}
+
+#[test]
+fn invalid_programs_get_no_port() {
+    assert_all_told(&[
+        ("dcl a(3) fixed, b(4) fixed, m(2, 2) float, s char(1);", ""),
+        ("dcl s fixed;", "declared twice"),
+        ("dcl 1 p, 2 x fixed, 1 q, 2 x fixed; x = 1;", "ambiguous"),
+        ("a = b;", "different bounds"),
+        ("i = a;", "an array cannot be assigned"),
+        ("m(1) = 0;", "takes 2 subscripts"),
+        ("i = unknown(1);", "`UNKNOWN` is not an array"),
+        ("call absent;", "no procedure `ABSENT`"),
+        ("call one(1, 2); one: proc(n); end;", "takes 1 argument"),
+        ("call one(a);", "not an array"),
+        ("go to nowhere;", "no label `NOWHERE`"),
+        ("leave;", "not inside a loop"),
+        ("put edit(i) (x(1));", "no item that transmits"),
+        ("$dcl g graph; i = g;", "expected a number, found a graph"),
+        ("$g = g + 1;", "cannot join a graph and a number"),
+        ("i = i@line(i);", "expected a graph"),
+    ]);
+    assert_all_told(&[
+        ("go to inside;", ""),
+        ("do i = 1 to 2; inside: end;", "enters this group from outside"),
+    ]);
+    assert_all_told(&[("dcl n fixed init(k), k fixed init(n); put list(n);", "depend on itself")]);
+    assert_all_told(&[("x = (1 + ;", "expected an expression"), ("else x = 1;", "no IF")]);
+    assert_all_told(&[("x = 1;", ""), ("s = 'open;", "string has no end")]);
+    assert_all_told(&[("$dcl g graph; $do i in lines(g); $end;", "a set of lines")]);
+    assert!(faults("")[0].contains("no procedure"));
+}
+
+#[test]
+fn what_is_absurdly_deep_or_large_is_refused() {
+    let many = |text: &str| text.repeat(200_000);
+    for (body, words) in [
+        (format!("x = {}1{};", many("("), many(")")), "nested"),
+        (format!("{}{}", many("do;"), many("end;")), "nested"),
+        (format!("{}{}", many("begin;"), many("end;")), "nested"),
+        (format!("{}{}", many("p: proc;"), many("end;")), "nested"),
+        (format!("{}x = 1;", many("if x then ")), "nested"),
+        (format!("{}x = 1;", many("on endfile ")), "nested"),
+        (format!("x = {}1;", many("-")), "nested"),
+        (format!("x = {}1;", many("2**")), "nested"),
+        (format!("x = {}1;", many("1+")), "operators"),
+        (format!("put edit(x) ({}a);", many("2 ")), "nested"),
+        (format!("dcl a(9) init({}0);", many("(2)")), "nested"),
+        (format!("{}put list(1);{}", "do i = 1 to 2;".repeat(150), "end;".repeat(150)), "nested"),
+        ("dcl a(2000000000, 2000000000) fixed;".to_owned(), "too large"),
+        ("dcl s char(99999999999);".to_owned(), "too large"),
+        ("s = (999999999999)'x';".to_owned(), "string constant"),
+        ("f: format(r(f), r(f)); put edit(x) (r(f));".to_owned(), "refers to itself"),
+    ] {
+        let faults = faults(&program(&body));
+        assert!(faults[0].contains(words), "{}: {}", &body[..20], faults[0]);
+    }
+}
+
+#[test]
+fn the_command_shows_the_file_and_the_line() {
+    let shown = crate::port("old.pli", program("\n  dcl p pointer;")).unwrap_err();
+    assert!(shown.contains("old.pli:2:9") && shown.contains("dcl p pointer;"), "{shown}");
+}
