@@ -18,6 +18,9 @@ pub(super) fn detect(
 ) -> Parsed<Format> {
     let mut cut = true;
     while cut {
+        if suggested == Some(Format::Gdl) && gdl::is_start(input.rest()) {
+            return Ok(Format::Gdl);
+        }
         if let Some(format) = signature(input.rest()) {
             return Ok(format);
         }

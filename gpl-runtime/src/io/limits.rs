@@ -42,3 +42,26 @@ pub(super) fn check_cells(cells: usize, place: Place) -> Parsed<()> {
     }
     Err(place.too_large(format!("this row has more than the limit of {CELLS} cells")))
 }
+
+/// Counts the copies of long values that a file gives once for many elements.
+#[derive(Default)]
+pub(super) struct Repeats {
+    bytes: usize,
+}
+
+impl Repeats {
+    /// A value up to this size may be copied any number of times.
+    const SHORT_BYTES: usize = 256;
+    const MOST_BYTES: usize = 256 << 20;
+
+    pub(super) fn add(&mut self, bytes: usize, place: Place) -> Parsed<()> {
+        self.bytes += bytes.saturating_sub(Self::SHORT_BYTES);
+        if self.bytes <= Self::MOST_BYTES {
+            return Ok(());
+        }
+        let most = Self::MOST_BYTES >> 20;
+        Err(place.too_large(format!(
+            "the copies of long values that elements share are more than the limit of {most} MiB"
+        )))
+    }
+}

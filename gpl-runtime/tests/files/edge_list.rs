@@ -77,6 +77,7 @@ fn doubtful_rows_are_named() {
         "# Nodes: 3 Edges: 2\n1 2\n",
         &["f:1:3: the header states 2 lines, but there are only 1"],
     );
+    warned("f", "0 1 0 0 1\n".repeat(5), &["f: there are as many rows as columns"]);
     warned("f", "4 4\n1 2\n2 3\n3 4\n4 1\n", &["f:1:1: this row is taken as a line; if it counts"]);
 }
 
@@ -104,7 +105,15 @@ fn isolated_points_are_kept_in_comments() {
         text,
         "# Directed graph\n# Nodes: 3 Edges: 1\n# source target\n\"New York\" 7\n# Isolated point: \"#1\"\n"
     );
-    assert_start_with(&warnings, &["the edge list format cannot hold 1 isolated point"]);
+    assert_start_with(
+        &warnings,
+        &[
+            "wrote 1 name with blanks in quotes",
+            "the edge list format cannot hold 1 isolated point",
+        ],
+    );
+    let (text, warnings) = written(&graph, "g.ncol");
+    assert_eq!((&*text, warnings.len()), ("\"New York\" 7\n", 3));
 }
 
 /// A blank before each line end keeps a row off the quick way in a table, and a tab does in GDL.

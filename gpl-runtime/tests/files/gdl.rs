@@ -75,6 +75,7 @@ fn coded_entities_are_labels_in_order_of_first_appearance() {
 
 #[test]
 fn whatever_is_ignored_is_counted() {
+    warned("f", "graph g\nvertices v = 1; fini", &["f:1:1: the title runs on into a list"]);
     let text = "graph g; vertices v = 1, 2;\narcs a = 1:2, 2:3, 4:1; fini";
     assert_eq!(warned("f", text, &["f:2:17: ignored 2 arcs with an end"]), "1 2 | 1-2");
     let text = "'parameters' vm = 2; 'graph' g; 'vertices' 5 = 1(9), 2; 'arcs' 1 = 1:2; 'fini'";

@@ -59,6 +59,20 @@ fn attributes_cannot_make_memory_quadratic() {
 }
 
 #[test]
+fn shared_values_cannot_make_memory_quadratic() {
+    let long = "a".repeat(1 << 20);
+    assert_too_large(
+        format!("graph g; arcs a = 1({long}):({}2); fini", "2,".repeat(9000)).as_bytes(),
+        "f",
+    );
+    let coded = "'parameters' vm = 1, iam = 1, iaalph, codedainf; 'graph' g;";
+    assert_too_large(
+        format!("{coded} 'ainfos' 1 = {long}; 'arcs' 1 = {}", "1:1(1),".repeat(9000)).as_bytes(),
+        "f",
+    );
+}
+
+#[test]
 fn graph6_is_not_written_for_a_big_graph() {
     let path: Graph = (0..25_000).map(|point| (point, point + 1)).collect();
     assert_eq!(

@@ -151,3 +151,27 @@ fn what_a_format_cannot_hold_is_named() {
         )
     );
 }
+
+#[test]
+fn big_files_keep_their_values_and_their_faults() {
+    let mut graph = declared(Kind::MultiDigraph, &[("weight", ValueType::Fixed)]);
+    (1..=300).for_each(|point| _ = graph.add_point(point));
+    let random = &mut fastrand::Rng::with_seed(2);
+    // Enough lines for parallel ones to be looked for part by part.
+    for weight in 0..20_000 {
+        let line = graph.add_line(random.u32(1..=300), random.u32(1..=300)).unwrap();
+        graph.set_line_value("weight", line, weight).unwrap();
+    }
+    for (name, letter) in [("g.gr", "a "), ("g.mtx", ""), ("g.net", "")] {
+        let (text, _) = written(&graph, name);
+        assert_eq!(clean(name, &text), describe(&graph));
+        let middle = text[..text.len() / 2].rfind('\n').unwrap() + 1;
+        let (before, after) = text.split_at(middle);
+        let place = format!("{name}:{}:{}", before.lines().count() + 1, letter.len() + 3);
+        refused(
+            name,
+            format!("{before}{letter}1 301 5\n{after}"),
+            &format!("{place}: expected a number from 1 to 300"),
+        );
+    }
+}

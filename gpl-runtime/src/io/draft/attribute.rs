@@ -155,8 +155,10 @@ impl Attribute {
         }
     }
 
-    /// Gives the column the type of the declared function that it is to fill.
-    pub(super) fn convert(&mut self, function: &str, to: ValueType) -> Parsed<()> {
+    /// Gives the column the type of the declared function that it is to fill, and returns how many
+    /// marks such as `NA` that drops.
+    pub(super) fn convert(&mut self, function: &str, to: ValueType) -> Parsed<usize> {
+        let mut missing = 0;
         match (self.column.value_type(), to) {
             (own, _) if own == to => {}
             (ValueType::Fixed, ValueType::Float) => self.column.widen(),
@@ -167,14 +169,16 @@ impl Attribute {
                     let value = self.column.read(slot);
                     let fits =
                         converted_value(value.clone(), to).map(|value| converted.set(slot, value));
-                    if fits != Some(Ok(())) && !number::is_missing(&value.to_string()) {
-                        return Err(self.misfit(function, to, &value));
+                    match fits {
+                        Some(Ok(())) => {}
+                        _ if number::is_missing(&value.to_string()) => missing += 1,
+                        _ => return Err(self.misfit(function, to, &value)),
                     }
                 }
                 self.column = converted;
             }
         }
-        Ok(())
+        Ok(missing)
     }
 
     fn misfit(&self, function: &str, to: ValueType, value: &Value) -> Fault {

@@ -34,7 +34,8 @@ impl Draft {
         let mut columns = Columns::default();
         for (mut attribute, function) in attributes.into_iter().zip(filled) {
             if let Some(function) = function {
-                attribute.convert(&function.name, function.value_type())?;
+                let missing = attribute.convert(&function.name, function.value_type())?;
+                self.warn_of_missing(&attribute.column, missing);
                 attribute.column.name.clone_from(&function.name);
             } else if declared.iter().any(|function| has_name(&attribute, &function.name)) {
                 // Its name is made up, and belongs to a function that another attribute fills.

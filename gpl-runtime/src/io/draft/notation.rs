@@ -39,15 +39,21 @@ impl Draft {
             }
             ([None, None], _) => return self.warn_of_stray_text(attribute),
         };
-        if let missing @ 1.. = column.assigned().iter().count() - numbers.assigned().iter().count()
-        {
-            let marks = counted(missing, "mark");
+        self.warn_of_missing(
+            column,
+            column.assigned().iter().count() - numbers.assigned().iter().count(),
+        );
+        attribute.column = numbers;
+    }
+
+    pub(super) fn warn_of_missing(&mut self, column: &Column, missing: usize) {
+        if missing > 0 {
+            let (name, marks) = (excerpt(&column.name), counted(missing, "mark"));
             self.warn(
                 None,
                 format!("{name} holds numbers, and {marks} such as `NA` taken for no value"),
             );
         }
-        attribute.column = numbers;
     }
 
     /// One slip of the hand turns a column of numbers into text, which should not go unnoticed.

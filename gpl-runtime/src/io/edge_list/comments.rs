@@ -56,7 +56,10 @@ impl Comments {
             return Ok(());
         }
         if let Some(width) = self.width {
-            if text[1..].starts_with(char::is_alphabetic) && words.count() == width {
+            // igraph's LGL files have `# name` above each point's neighbours.
+            if (text[1..].starts_with(char::is_alphabetic) || width <= 2)
+                && words.count() == width.max(2)
+            {
                 self.suspects.add(row.place());
             }
             return Ok(());

@@ -14,7 +14,7 @@ pub(super) fn split(mut words: Words, second_prefix: &str, record: &mut Record) 
     while !words.rest().is_empty() {
         let (place, rest, is_value) = (words.place(), words.rest(), record.len() >= 2);
         limits::check_cells(record.len(), place)?;
-        if rest.starts_with('"') {
+        if let Some(inside) = rest.strip_prefix('"') {
             // A quote that is never closed, or is closed within a word, is part of a name.
             if let Some((text, length)) = unquote(rest)
                 .filter(|&(_, length)| rest[length..].chars().next().is_none_or(is_blank))
@@ -23,7 +23,7 @@ pub(super) fn split(mut words: Words, second_prefix: &str, record: &mut Record) 
                 record.push(&text, Sort::Text, place);
                 continue;
             }
-            if !rest[1..].contains('"') && rest.len() > 1 && !rest[1..].starts_with(is_blank) {
+            if !inside.contains('"') && inside.starts_with(|first| !is_blank(first)) {
                 return Err(place.malformed("this quote is not closed in its row"));
             }
         } else if is_value && rest.starts_with('{') {
@@ -99,6 +99,7 @@ fn split_dictionary(mut words: Words, record: &mut Record) -> Parsed<()> {
         Some(text)
     };
     record.start_pairs();
+    let mut pairs = 0;
     eat(&mut words, '{');
     while !eat(&mut words, '}') {
         let place = words.place();
@@ -108,6 +109,8 @@ fn split_dictionary(mut words: Words, record: &mut Record) -> Parsed<()> {
             return Err(words.expected("`:`"));
         }
         record.push(&name, Sort::Text, place);
+        pairs += 1;
+        limits::check_cells(pairs, place)?;
         let place = words.place();
         match quoted(&mut words) {
             Some(text) => record.push(&text, Sort::Text, place),

@@ -1,38 +1,67 @@
-//! Writes an edge list under a header like SNAP's.
+//! Writes an edge list under a header like SNAP's, or bare as igraph's NCOL.
 
 use super::comments::ISOLATED;
 use super::words::{NO_VALUE, push_cell};
-use crate::graph::Slot;
+use crate::graph::{Column, Slot};
 use crate::io::counted;
+use crate::io::format::Extension;
+use crate::io::input::is_blank;
 use crate::io::number::Typed;
-use crate::io::output::{Output, isolated_points, weight_first, written_value};
+use crate::io::output::{Output, isolated_points, weight_first, weight_function, written_value};
 use crate::{Domain, Graph, Result, Value};
 use std::fmt::Write as _;
 use std::io::Write;
 
 pub(in crate::io) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
-    let functions = weight_first(graph);
+    let with_blanks =
+        graph.points().filter(|name| name.text().is_some_and(|text| text.contains(is_blank)));
+    if let count @ 1.. = with_blanks.count() {
+        out.warn(format!(
+            "wrote {} with blanks in quotes, which few other programs read; CSV is safer",
+            counted(count, "name")
+        ));
+    }
+    let isolated = counted(isolated_points(graph).count(), "isolated point");
+    let has_isolated = isolated_points(graph).next().is_some();
+    if Extension::of(out.name.as_ref()).word == "ncol" {
+        let weight = weight_function(graph);
+        out.warn_of_all_but(graph, &[weight]);
+        for (is_lost, what) in [(graph.is_directed(), "the direction"), (has_isolated, &isolated)] {
+            if is_lost {
+                out.cannot_hold(what, "an NCOL file has no comments");
+            }
+        }
+        return write_lines(graph, weight.as_slice(), out);
+    }
     out.warn_of_losses(graph, |domain, _| domain == Domain::Lines);
+    if has_isolated {
+        out.cannot_hold(&isolated, "each is kept in a comment, which other programs skip");
+    }
 
     writeln!(out, "# {} graph", if graph.is_directed() { "Directed" } else { "Undirected" })?;
     writeln!(out, "# Nodes: {} Edges: {}", graph.point_count(), graph.line_count())?;
-    let mut row = String::from(super::COLUMN_NAMES);
+    let (functions, mut row) = (weight_first(graph), String::from(super::COLUMN_NAMES));
     for function in &functions {
         row.push(' ');
         push_cell(&mut row, &function.name, false);
     }
     end_row(&mut row, out)?;
+    write_lines(graph, &functions, out)?;
+    isolated_points(graph).try_for_each(|point| {
+        row.extend([ISOLATED, " "]);
+        push_name(&mut row, graph, point);
+        end_row(&mut row, out)
+    })
+}
 
-    let push_name = |row: &mut String, point: Slot| match graph.store.name(point).text() {
-        Some(text) => push_cell(row, text, false),
-        None => push(row, graph.store.name(point)),
-    };
-    for line in graph.store.lines() {
+fn write_lines(graph: &Graph, functions: &[&Column], out: &mut Output) -> Result<()> {
+    let mut row = String::new();
+    graph.store.lines().try_for_each(|line| {
         let [tail, head] = graph.store.ends(line);
-        push_name(&mut row, tail);
+        push_name(&mut row, graph, tail);
         row.push(' ');
-        push_name(&mut row, head);
-        for function in &functions {
+        push_name(&mut row, graph, head);
+        for function in functions {
             row.push(' ');
             match written_value(function, line) {
                 Some(Value::Char(text)) => push_cell(&mut row, &text, true),
@@ -41,21 +70,16 @@ pub(in crate::io) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
                 None => row += NO_VALUE,
             }
         }
-        end_row(&mut row, out)?;
+        end_row(&mut row, out)
+    })
+}
+
+fn push_name(row: &mut String, graph: &Graph, point: Slot) {
+    let name = graph.store.name(point);
+    match name.text() {
+        Some(text) => push_cell(row, text, false),
+        None => push(row, name),
     }
-    let isolated = isolated_points(graph);
-    for point in isolated.clone() {
-        row.extend([ISOLATED, " "]);
-        push_name(&mut row, point);
-        end_row(&mut row, out)?;
-    }
-    if let count @ 1.. = isolated.count() {
-        out.cannot_hold(
-            &counted(count, "isolated point"),
-            "each is kept in a comment, which other programs skip",
-        );
-    }
-    Ok(())
 }
 
 fn push(row: &mut String, value: impl std::fmt::Display) {

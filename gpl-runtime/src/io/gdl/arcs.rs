@@ -51,7 +51,10 @@ impl Parser<'_, '_> {
                 return Err(self.lexer.input.place().malformed(message));
             }
             let head = self.end()?;
-            return tails.iter().try_for_each(|tail| self.arc(tail, &head));
+            return tails.iter().try_for_each(|tail| {
+                self.count_repeat(&head)?;
+                self.arc(tail, &head)
+            });
         }
         let tail = self.end()?;
         self.lexer.expect(":", COLON)?;
@@ -62,7 +65,14 @@ impl Parser<'_, '_> {
             if !grouped || !self.group_goes_on()? {
                 return Ok(());
             }
+            self.count_repeat(&tail)?;
         }
+    }
+
+    /// Notes that one more arc shares an end, and so its information.
+    fn count_repeat(&mut self, end: &End) -> Parsed<()> {
+        let bytes = end.information.iter().flatten().map(Information::bytes).sum();
+        self.informations[Domain::Lines as usize].repeats.add(bytes, end.place)
     }
 
     fn group_goes_on(&mut self) -> Parsed<bool> {

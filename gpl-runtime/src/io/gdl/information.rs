@@ -30,6 +30,11 @@ impl Information {
         self.numbers.iter().map(|(number, _)| format!("{number} ")).collect()
     }
 
+    /// About the memory that a copy takes.
+    pub(super) fn bytes(&self) -> usize {
+        self.text.len() + size_of::<f64>() * self.numbers.len()
+    }
+
     fn length(&self) -> usize {
         if self.numbers.is_empty() { self.text.chars().count() } else { self.numbers.len() }
     }
@@ -92,6 +97,7 @@ pub(super) struct Informations {
     pub(super) filled: Vec<AttributeId>,
     /// The types of the first of those, which are declared.
     filled_types: Vec<ValueType>,
+    pub(super) repeats: limits::Repeats,
     entity: Entity,
     unbounded: Tally,
     unlisted: Tally,
@@ -110,6 +116,7 @@ impl Informations {
             declared: Vec::new(),
             filled: Vec::new(),
             filled_types: Vec::new(),
+            repeats: Default::default(),
             entity: Entity::default(),
             unbounded: Tally::default(),
             unlisted: Tally::default(),
@@ -176,9 +183,9 @@ impl Informations {
             return Ok(Some(None));
         }
         let information = if self.class.coded {
-            self.by_label
-                .get(label(&self.entity)?)
-                .map(|listed| Information { place, ..listed.clone() })
+            let listed = self.by_label.get(label(&self.entity)?);
+            self.repeats.add(listed.map_or(0, Information::bytes), place)?;
+            listed.map(|listed| Information { place, ..listed.clone() })
         } else {
             let information = self.interpret()?;
             if self.is_counted(lexer.has_notes) && !self.closed {

@@ -18,7 +18,7 @@ pub(super) enum Keyword {
 }
 
 impl Keyword {
-    fn named(word: &str) -> Option<Self> {
+    pub(super) fn named(word: &str) -> Option<Self> {
         Some(match &*word.to_ascii_lowercase() {
             "parameters" => Self::Parameters,
             "graph" => Self::Graph,

@@ -25,6 +25,15 @@ pub(in crate::io) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
     let mut title = String::new();
     if keyword == Keyword::Graph {
         title = lexer.title()?;
+        let swallows_list = |before: &str| {
+            before.split([' ', '\'']).skip(1).any(|word| Keyword::named(word).is_some())
+        };
+        if title.split_once('=').is_some_and(|(before, _)| swallows_list(before)) {
+            draft.warn(
+                place,
+                "the title runs on into a list, which is ignored; a `;` may be missing",
+            );
+        }
         (keyword, place) = lexer.keyword()?;
     }
     (draft.directed, draft.title) = (parameters.directed, title.clone());

@@ -6,6 +6,7 @@ use crate::graph::Slot;
 use crate::io::draft::{AttributeId, Draft};
 use crate::io::fault::{Parsed, Place};
 use crate::io::input::{Input, Row, Words, is_blank};
+use crate::io::limits::Repeats;
 use crate::io::numbered::Declared;
 use crate::io::quick::{Batch, PlainRows};
 use crate::io::warning::Tally;
@@ -58,6 +59,7 @@ struct Network {
     lacks_weights: bool,
     /// The name or number of the relation that the section's lines belong to.
     relation: Option<String>,
+    repeats: Repeats,
     listed: u64,
     ignored: Tally,
     /// The rows that end in words that mean nothing to us.
@@ -73,6 +75,7 @@ pub(in crate::io) fn read(input: &mut Input, draft: &mut Draft) -> Parsed<()> {
         has_weights: false,
         lacks_weights: false,
         relation: None,
+        repeats: Repeats::default(),
         listed: 0,
         ignored: Tally::default(),
         unread: Tally::default(),
@@ -328,6 +331,7 @@ impl Network {
             draft.set_value(self.weight, line, weight, || place)?;
         }
         if let Some(relation) = &self.relation {
+            self.repeats.add(relation.len(), place)?;
             let id = draft.attribute(Domain::Lines, "relation")?;
             draft.set_text(id, line, relation, || place)?;
         }

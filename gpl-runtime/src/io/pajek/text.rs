@@ -4,6 +4,9 @@ use crate::io::fault::Parsed;
 use crate::io::input::{Words, is_blank};
 use std::fmt::Write;
 
+/// How far a closing quote is looked for, which keeps a row of stray quotes from taking quadratic time.
+const MAX_INNER_QUOTES: usize = 16;
+
 /// The character that a reference at the start of `text` stands for, and the reference's length.
 fn reference(text: &str) -> Option<(char, usize)> {
     const LONGEST: usize = "&#x10FFFF;".len();
@@ -37,7 +40,7 @@ pub(super) fn decode(mut rest: &str) -> String {
 /// Reads a word, or text in quotes, still encoded. A quote before a blank ends it, if there is one.
 pub(super) fn read<'a>(words: &mut Words<'a>) -> Parsed<Option<&'a str>> {
     let Some(inside) = words.rest().strip_prefix('"') else { return Ok(words.next()) };
-    let quotes = || inside.match_indices('"').map(|(index, _)| index);
+    let quotes = || inside.match_indices('"').map(|(index, _)| index).take(MAX_INNER_QUOTES);
     let closes = |&index: &usize| inside[index + 1..].chars().next().is_none_or(is_blank);
     let length = quotes()
         .find(closes)

@@ -1,10 +1,11 @@
 //! Writes a network: labels, coordinates and weights.
 
 use super::{COORDINATES, text};
+use crate::graph::Column;
 use crate::io::number::Typed;
 use crate::io::numbered::Numbers;
 use crate::io::output::{Output, weight_function};
-use crate::{Domain, Graph, Result};
+use crate::{Domain, Graph, Result, Value};
 use std::io::Write;
 
 pub(in crate::io) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
@@ -20,6 +21,14 @@ pub(in crate::io) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
         graph,
         &coordinates.iter().copied().map(Some).chain([weight]).collect::<Vec<_>>(),
     );
+
+    let is_finite = |weight: &Column, line| !matches!(weight.read(line), Value::Float(number) if !number.is_finite());
+    if weight.is_some_and(|weight| !graph.store.lines().all(|line| is_finite(weight, line))) {
+        out.cannot_hold(
+            "NaN or infinity",
+            "they are written as words, which other programs refuse",
+        );
+    }
 
     writeln!(out, "*Vertices {}", graph.point_count())?;
     for point in graph.store.points() {

@@ -231,6 +231,10 @@ impl Layout {
     }
 
     pub(super) fn warn(&self, draft: &mut Draft) {
+        let lines = draft.store().line_count();
+        if self.header.is_none() && self.first_width == Some(lines) && self.unnamed > 2 {
+            draft.warn(None, "there are as many rows as columns; each row is read as a line, not as a row of a matrix");
+        }
         draft.warn_of(self.repeated_headers, "row", "ignored {} in which the header is repeated");
         let width = counted(self.first_width.unwrap_or(0), "field");
         draft.warn_of(self.ragged, "row", &format!("found {{}} without the {width} of the first; a name with blanks or delimiters needs quotes"));
