@@ -128,3 +128,6 @@ fn write(file: &Path, rust: &str) -> Result<(), Error> {
 fn cannot<'a>(action: &'a str, path: &'a Path) -> impl FnOnce(io::Error) -> Error + 'a {
     move |error| Error(format!("cannot {action} {}: {error}", path.display()))
 }
+
+#[cfg(test)]
+mod tests;

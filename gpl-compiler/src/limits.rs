@@ -10,6 +10,10 @@ pub const RUST_IN_EXPRESSION: usize = 8;
 /// Tokens in one expression, a bracketed part counting as one.
 pub const EXPRESSION_TOKENS: usize = 6_000;
 
+/// Prefix operators, closures, assignments and unclosed `<` in one expression. Each may take a
+/// level of a parser's stack, which an infix operator does not.
+pub const PREFIXES: usize = 500;
+
 /// Operators applied one to another's result, other than the steps of an edit.
 pub const OPERATIONS: usize = 256;
 

@@ -158,8 +158,9 @@ fn a_function_written_in_a_loop_has_its_own_graph() {
     graph! {
         $DO (i, j) IN LINES(g) WHERE j = 2;
             fn highest(g: &Graph) -> f64 { $g.w(1, 2) }
-            let visited = || $g.w(1, 2);
-            seen.push((highest(&g), visited()));
+            let g = &g;
+            let visited = move || $g.w(1, 2);
+            seen.push((highest(g), visited()));
         $END;
     }
     assert_eq!(seen, [(4.0, 5.0), (4.0, 4.0)]);

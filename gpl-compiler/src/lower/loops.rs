@@ -99,6 +99,12 @@ impl Lowering<'_> {
         order: Option<&Order>,
     ) -> Lowered {
         let (walk, mut turn) = self.start_turns(binding)?;
+        // A `move` closure in the body must take a reference, and leave the walk to the loop.
+        let rest = binding.range.extent.end..the_loop.end;
+        if walk.domain == Domain::Lines && rest.into_iter().any(|at| self.tokens.text(at) == "move")
+        {
+            turn.push(code!("#[allow(unused_variables)] let @ = &@; ", &walk.local, &walk.local));
+        }
         if let Some(filter) = filter {
             turn.push(code!("if @ { continue; } ", self.condition(filter)?.negated().code));
         }

@@ -53,7 +53,7 @@ type Lowered<T = Code> = Result<T, Diagnostic>;
 struct Lowering<'a> {
     tokens: &'a Tokens<'a>,
     faults: &'a mut Vec<Diagnostic>,
-    /// Every name in the program, which a generated one must not hide.
+    /// The names in the program that a generated one could hide.
     taken: HashSet<&'a str>,
     locals: usize,
     is_in_block: bool,
@@ -68,7 +68,8 @@ struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     fn new(tokens: &'a Tokens<'a>, faults: &'a mut Vec<Diagnostic>) -> Self {
-        let names = tokens.all().filter(|&at| tokens.is_name(at));
+        let ends_in_digit = |at| tokens.text(at).as_bytes().last().is_some_and(u8::is_ascii_digit);
+        let names = tokens.all().filter(|&at| ends_in_digit(at) && tokens.is_name(at));
         Self {
             tokens,
             faults,

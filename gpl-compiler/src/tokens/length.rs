@@ -1,14 +1,21 @@
 //! Refuses what nests without brackets, such as `- - - x` or `A<A<A<…`, by the length of expressions.
 
 use super::{Kind, Tokens};
-use crate::{Diagnostic, limits};
+use crate::Diagnostic;
+use crate::limits::{EXPRESSION_TOKENS, PREFIXES};
+
+#[derive(Clone, Copy, Default)]
+struct Size {
+    tokens: usize,
+    prefixes: usize,
+}
 
 /// What has been read of the current expression at one level of brackets.
 #[derive(Clone, Copy, Default)]
 struct Run {
-    /// The length of the expressions around these brackets.
-    outer: usize,
-    tokens: usize,
+    /// The size of the expressions around these brackets.
+    outer: Size,
+    own: Size,
     /// Commas end an expression, but not a list of type arguments.
     unclosed_angles: usize,
     /// Nor do they between the bars of a closure.
@@ -27,10 +34,11 @@ pub fn check(tokens: &Tokens) -> Result<(), Diagnostic> {
             continue;
         }
         let is_attribute = tokens.text(at) == "#" || tokens.previous(at) == "#";
-        run.tokens += usize::from(!is_attribute);
+        run.own.tokens += usize::from(!is_attribute);
+        run.own.prefixes += usize::from(is_prefix(tokens, at));
         match tokens.text(at) {
             ";" => run = Run { outer: run.outer, ..Run::default() },
-            "," if !run.is_in_parameters => run.tokens = 0,
+            "," if !run.is_in_parameters => run.own = Size::default(),
             "|" => run.is_in_parameters = !run.is_in_parameters && !follows_operand(tokens, at),
             "=" if tokens.is_pair(at, "=", ">") => run = Run { outer: run.outer, ..Run::default() },
             "<" if tokens.is_name(at.wrapping_sub(1)) && tokens.is_name(at + 1) => {
@@ -39,28 +47,59 @@ pub fn check(tokens: &Tokens) -> Result<(), Diagnostic> {
             ">" => run.unclosed_angles = run.unclosed_angles.saturating_sub(1),
             _ => {}
         }
-        let length = run.outer + run.tokens + run.unclosed_angles;
-        if length > limits::EXPRESSION_TOKENS {
-            let message = format!(
-                "this expression is too long or nested too deep: it has over {} tokens",
-                limits::EXPRESSION_TOKENS
-            );
+        let size = Size {
+            tokens: run.outer.tokens + run.own.tokens,
+            prefixes: run.outer.prefixes + run.own.prefixes + run.unclosed_angles,
+        };
+        if size.tokens > EXPRESSION_TOKENS || size.prefixes > PREFIXES {
+            let message = match size.tokens {
+                ..=EXPRESSION_TOKENS => format!(
+                    "this is nested too deep: it has more than {PREFIXES} prefix operators or open `<`"
+                ),
+                _ => format!(
+                    "this expression is too long: it has more than {EXPRESSION_TOKENS} tokens"
+                ),
+            };
             return Err(tokens.fault_at(at, message).with_hint("split it into statements"));
         }
         if let Kind::Open(_) = tokens.kind(at) {
             around.push(run);
-            run = Run { outer: length, ..Run::default() };
+            run = Run { outer: size, ..Run::default() };
         }
     }
     Ok(())
 }
 
-/// Whether the `|` at `at` is an operator or part of one, going by what is before it.
+/// Whether all that follows the token could be its operand.
+fn is_prefix(tokens: &Tokens, at: usize) -> bool {
+    match tokens.text(at) {
+        "return" | "break" => true,
+        "-" if tokens.is_pair(at, "-", ">") => true,
+        "-" | "!" | "¬" | "*" | "&" | "|" | "<" => {
+            !follows_operand(tokens, at) && tokens.kind(at + 1) != Kind::Literal
+        }
+        "." => tokens.is_pair(at, ".", ".") && !follows_operand(tokens, at),
+        // After `IF`, it compares.
+        "=" => {
+            tokens.is_equals(at)
+                && !matches!(tokens.previous(at), "=" | "!" | "¬" | "<" | ">")
+                && tokens.text(at.wrapping_sub(2)) != "IF"
+        }
+        _ => false,
+    }
+}
+
+/// Whether the mark at `at` is an infix operator, going by what is before it.
 fn follows_operand(tokens: &Tokens, at: usize) -> bool {
-    let before = at.wrapping_sub(1);
-    let is_operand = matches!(tokens.kind(before), Kind::Name | Kind::Literal | Kind::Close);
-    tokens.is_pair(before, "|", "|")
-        || is_operand && !matches!(tokens.text(before), "move" | "return")
+    let mut before = at.wrapping_sub(1);
+    if tokens.is_pair(before, "|", "|") || tokens.is_pair(before, "&", "&") {
+        before = before.wrapping_sub(1);
+    }
+    match tokens.text(before) {
+        "move" | "return" | "mut" => false,
+        "]" => tokens.previous(tokens.partner(before)) != "#",
+        _ => matches!(tokens.kind(before), Kind::Name | Kind::Literal | Kind::Close),
+    }
 }
 
 /// Whether the token after a `}` goes on with the same expression.

@@ -23,12 +23,24 @@ impl<'s> Lexer<'s> {
         &self.source[self.at..]
     }
 
+    /// The next character. Build scripts run unoptimised, where decoding ASCII would take most of the time.
+    fn current(&self) -> Option<char> {
+        let bytes = self.source.as_bytes();
+        if self.at < bytes.len() && bytes[self.at] < 0x80 {
+            Some(bytes[self.at] as char)
+        } else {
+            self.rest().chars().next()
+        }
+    }
+
     fn peek(&self, ahead: usize) -> char {
-        self.rest().chars().nth(ahead).unwrap_or('\0')
+        if ahead == 0 { self.current() } else { self.rest().chars().nth(ahead) }.unwrap_or('\0')
     }
 
     fn bump(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|c| self.at += c.len_utf8())
+        let next = self.current()?;
+        self.at += next.len_utf8();
+        Some(next)
     }
 
     fn eat(&mut self, text: &str) -> bool {
@@ -38,7 +50,11 @@ impl<'s> Lexer<'s> {
     }
 
     fn pass_while(&mut self, test: impl Fn(char) -> bool) {
-        self.at = self.source.len() - self.rest().trim_start_matches(test).len();
+        while let Some(next) = self.current()
+            && test(next)
+        {
+            self.at += next.len_utf8();
+        }
     }
 
     fn skip_blanks(&mut self) -> Result<(), Diagnostic> {
@@ -47,7 +63,9 @@ impl<'s> Lexer<'s> {
                 c.is_whitespace() || matches!(c, '\u{200E}' | '\u{200F}' | '\u{FEFF}')
             });
             let start = self.at;
-            if self.eat("//") {
+            if self.peek(0) != '/' {
+                return Ok(());
+            } else if self.eat("//") {
                 self.pass_while(|c| c != '\n');
             } else if self.eat("/*") {
                 self.block_comment().ok_or_else(|| unclosed(start, "comment"))?;
@@ -82,7 +100,13 @@ impl<'s> Lexer<'s> {
             '\'' if self.peek(0) == '\\' || self.peek(1) == '\'' => self.quoted('\'')?,
             '0'..='9' => self.number(start),
             _ if is_in_name(first) => self.name_or_prefixed(start)?,
-            _ => Kind::Mark { joint: first == '\'' || "=<>&|*:.-+!/".contains(self.peek(0)) },
+            _ => Kind::Mark {
+                joint: first == '\''
+                    || matches!(
+                        self.peek(0),
+                        '=' | '<' | '>' | '&' | '|' | '*' | ':' | '.' | '-' | '+' | '!' | '/'
+                    ),
+            },
         })
     }
 

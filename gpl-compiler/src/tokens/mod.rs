@@ -131,7 +131,7 @@ impl<'s> Tokens<'s> {
 
     /// The text of a token; empty outside the list.
     pub fn text(&self, at: usize) -> &str {
-        self.list.get(at).map_or("", |token| &token.text)
+        if at < self.list.len() { &self.list[at].text } else { "" }
     }
 
     /// The kind of a token; outside the list, that of a closing bracket.

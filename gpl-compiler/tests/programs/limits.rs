@@ -39,13 +39,14 @@ const RUST: &[[&str; 3]] = &[
     ["return ", "1", ""],
     ["if a {} else ", "{}", ""],
     ["x = ", "1", ""],
+    ["&mut ", "x", ""],
+    ["fn() -> ", "u8", ""],
     ["f::<Option<", "u8", ">>"],
     ["<A<B, ", "C", ">>"],
 ];
 
 fn is_refused(source: &str) -> bool {
-    let limits = ["more than", "too long or nested too deep"];
-    faults_of(source).iter().any(|fault| limits.iter().any(|limit| fault.message.contains(limit)))
+    faults_of(source).iter().any(|fault| fault.message.contains("more than"))
 }
 
 #[test]
@@ -62,7 +63,10 @@ fn deep_blocks_are_refused_and_reasonable_ones_accepted() {
 #[test]
 fn deep_rust_outside_any_block_is_refused() {
     for &levels in RUST {
-        assert!(is_refused(&format!("fn main() {{ {} }}", nested(20_000, levels))), "{levels:?}");
+        // rustc's parser loops over what groups from the left, and recurses on the rest.
+        let is_flat = ["1 + ", "", "if a {} else "].contains(&levels[0]);
+        let depth = if is_flat { 4_000 } else { 600 };
+        assert!(is_refused(&format!("fn main() {{ {} }}", nested(depth, levels))), "{levels:?}");
     }
 }
 
