@@ -35,7 +35,8 @@ impl Arguments {
         let rust = self.program.open()?.port()?;
         let Some(folder) = self.output.filter(|folder| folder != "-") else { return print(rust) };
         let project = Project {
-            dependencies: &["gpl", "gpl-pli"],
+            // A program with no graphs is spared the build of the macro and the file formats.
+            dependencies: if rust.contains("gpl::") { &["gpl", "gpl-pli"] } else { &["gpl-pli"] },
             build_dependencies: &[],
             settings: SETTINGS,
             files: &[("src/main.rs", &rust)],

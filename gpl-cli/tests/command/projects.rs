@@ -18,6 +18,7 @@ fn a_project_resolves_within_itself_after_a_move_into_a_workspace() {
         &tree,
         &["program-2nd", "moved/gpl-crates/gpl-pli", "moved/gpl-crates/gpl-runtime"],
     );
+    assert!(!tree.contains("gpl-macros"), "a program with no graphs needs no macro: {tree}");
 }
 
 #[test]
