@@ -1,6 +1,6 @@
 //! Arrays with any bounds.
 
-use std::ops::{Index, IndexMut, RangeInclusive};
+use std::ops::{Index, IndexMut, Range, RangeInclusive};
 
 use crate::{Padded, Text, fail};
 
@@ -16,50 +16,41 @@ pub struct Array<T, const RANK: usize = 1> {
 
 impl<T, const RANK: usize> Array<T, RANK> {
     /// An array whose elements all equal `value`.
+    // Inlined, so that the optimiser knows the bounds when it checks subscripts.
+    #[inline(always)]
     #[track_caller]
     pub fn new(bounds: [RangeInclusive<i64>; RANK], value: T) -> Self
     where
         T: Clone,
     {
-        let (mut array, size) = Self::allocate(&bounds);
-        array.elements.resize(size, value);
-        array
+        let (mut lower, mut extents) = ([0; RANK], [0; RANK]);
+        for (dimension, range) in bounds.into_iter().enumerate() {
+            lower[dimension] = *range.start();
+            extents[dimension] =
+                range.end().saturating_sub(*range.start()).saturating_add(1).max(0) as usize;
+        }
+        let size = extents.iter().fold(1, |size: usize, &extent| size.saturating_mul(extent));
+        Self { elements: filled(size, value), lower, extents }
     }
 
-    /// An array whose elements are computed from their subscripts.
+    /// An array whose elements are computed from their subscripts, which [`bounds`](Self::bounds) gives.
     #[track_caller]
-    pub fn from_fn(
-        bounds: [RangeInclusive<i64>; RANK],
-        mut element: impl FnMut([i64; RANK]) -> T,
-    ) -> Self {
-        let (mut array, size) = Self::allocate(&bounds);
-        let mut subscripts = array.lower;
-        for _ in 0..size {
-            array.elements.push(element(subscripts));
+    pub fn from_fn(bounds: [Range<i64>; RANK], mut element: impl FnMut([i64; RANK]) -> T) -> Self {
+        let Array { elements, lower, extents } =
+            Array::new(bounds.each_ref().map(|range| range.start..=range.end - 1), ());
+        let mut subscripts = lower;
+        let next = |()| {
+            let value = element(subscripts);
             for (subscript, range) in subscripts.iter_mut().zip(&bounds).rev() {
-                if *subscript < *range.end() {
-                    *subscript += 1;
+                *subscript += 1;
+                if *subscript < range.end {
                     break;
                 }
-                *subscript = *range.start();
+                *subscript = range.start;
             }
-        }
-        array
-    }
-
-    #[track_caller]
-    fn allocate(bounds: &[RangeInclusive<i64>; RANK]) -> (Self, usize) {
-        let lower = bounds.each_ref().map(|range| *range.start());
-        let extents = bounds.each_ref().map(|range| {
-            let extent = i128::from(*range.end()) - i128::from(*range.start()) + 1;
-            usize::try_from(extent.max(0)).unwrap_or(usize::MAX)
-        });
-        let size = extents.iter().fold(1, |size: usize, &extent| size.saturating_mul(extent));
-        let mut elements = Vec::new();
-        if elements.try_reserve_exact(size).is_err() {
-            fail(&format!("STORAGE: there is no memory for an array of {size} elements"));
-        }
-        (Self { elements, lower, extents }, size)
+            value
+        };
+        Self { elements: elements.into_iter().map(next).collect(), lower, extents }
     }
 
     /// `LBOUND`: the lower bound of a dimension, counted from 1.
@@ -82,8 +73,8 @@ impl<T, const RANK: usize> Array<T, RANK> {
 
     /// The subscripts of a dimension, counted from 1.
     #[inline]
-    pub fn bounds(&self, dimension: usize) -> RangeInclusive<i64> {
-        self.lbound(dimension)..=self.hbound(dimension)
+    pub fn bounds(&self, dimension: usize) -> Range<i64> {
+        self.lbound(dimension)..self.lbound(dimension) + self.extent(dimension)
     }
 
     /// The elements in storage order.
@@ -95,11 +86,25 @@ impl<T, const RANK: usize> Array<T, RANK> {
     }
 
     /// Assigns `value` to every element.
+    #[inline]
     pub fn fill(&mut self, value: T)
     where
         T: Clone,
     {
         self.elements.fill(value);
+    }
+
+    /// Assigns every element of an array that has the same bounds.
+    #[inline]
+    #[track_caller]
+    pub fn copy_from(&mut self, other: &Self)
+    where
+        T: Copy,
+    {
+        for dimension in 1..=RANK {
+            same_bounds(self.bounds(dimension), other.bounds(dimension));
+        }
+        self.elements.copy_from_slice(&other.elements);
     }
 
     /// `INITIAL`: assigns to the first elements in storage order. Surplus values are ignored.
@@ -128,7 +133,7 @@ impl<T, const RANK: usize> Array<T, RANK> {
             if place >= extent {
                 out_of_bounds(subscript, self.lower[dimension], extent);
             }
-            offset = offset * extent + place;
+            offset = usize::wrapping_mul(offset, extent).wrapping_add(place);
         }
         offset
     }
@@ -139,6 +144,16 @@ impl<const PAD: u8, const RANK: usize> Array<Padded<PAD>, RANK> {
     pub fn initial_text(self, values: impl IntoIterator<Item = impl Text>) -> Self {
         self.initial_with(values, Padded::assign)
     }
+}
+
+#[track_caller]
+fn filled<T: Clone>(size: usize, value: T) -> Vec<T> {
+    let mut elements = Vec::new();
+    if elements.try_reserve_exact(size).is_err() {
+        fail(&format!("STORAGE: there is no memory for an array of {size} elements"));
+    }
+    elements.resize(size, value);
+    elements
 }
 
 #[cold]
@@ -187,9 +202,9 @@ impl<T> IndexMut<i64> for Array<T> {
 
 /// The bounds that two arrays of one array expression must share in a dimension.
 #[track_caller]
-pub fn same_bounds(left: RangeInclusive<i64>, right: RangeInclusive<i64>) -> RangeInclusive<i64> {
+pub fn same_bounds(left: Range<i64>, right: Range<i64>) -> Range<i64> {
     if left != right {
-        let ((a, b), (c, d)) = (left.into_inner(), right.into_inner());
+        let ((a, b), (c, d)) = ((left.start, left.end - 1), (right.start, right.end - 1));
         fail(&format!("the arrays' bounds differ: {a}:{b} and {c}:{d}"));
     }
     left

@@ -107,12 +107,18 @@ impl Get {
     }
 
     /// An item of `GET LIST`. An empty item between two commas leaves `target` as it is.
+    #[inline]
     #[track_caller]
     pub fn list(&mut self, target: &mut impl Target) -> &mut Self {
-        if let Some(Some(item)) = self.scan(|mut scanner| scanner.item()) {
+        if let Some(item) = self.item() {
             target.receive(&item, None);
         }
         self
+    }
+
+    #[track_caller]
+    fn item(&mut self) -> Option<String> {
+        self.scan(|mut scanner| scanner.item()).flatten()
     }
 
     /// An item of `GET EDIT` with its data format.
@@ -161,12 +167,19 @@ pub trait Receiver {
     fn receive(&mut self, field: &str, places: Option<i64>);
 }
 
+#[track_caller]
+fn integer(field: &str, places: i64) -> i64 {
+    match field.parse() {
+        Ok(integer) if places == 0 => integer,
+        _ => Numeral::parse(field, places).to_decimal(0).trunc(),
+    }
+}
+
 impl Receiver for i64 {
+    // Inlined, so that a variable that has been read can still live in a register.
+    #[inline]
     fn receive(&mut self, field: &str, places: Option<i64>) {
-        *self = match (field.parse(), places.unwrap_or(0)) {
-            (Ok(integer), 0) => integer,
-            (_, places) => Numeral::parse(field, places).to_decimal(0).trunc(),
-        };
+        *self = integer(field, places.unwrap_or(0));
     }
 }
 

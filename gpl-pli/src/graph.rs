@@ -11,7 +11,7 @@ use gpl_runtime::{Element, ErrorKind, Graph, Point, Result, Set, io};
 
 use crate::get::SYSIN;
 use crate::scanner::{Fault, Position};
-use crate::{Get, Put, Text, exit, fail, put};
+use crate::{Get, Put, Text, exit, fail, printer};
 
 #[derive(Default)]
 struct Names {
@@ -110,7 +110,7 @@ impl Put {
     /// `$PUT`: a graph as GDL, starting on a new line of SYSPRINT.
     #[track_caller]
     pub fn graph(&mut self, graph: &Graph) -> &mut Self {
-        put::finish();
+        printer::finish();
         must(NAMES.with_borrow(|names| io::put_stdout(&*names.restore(graph)?)));
         self
     }

@@ -25,8 +25,10 @@ mod format;
 mod get;
 mod graph;
 mod integer;
+mod item;
 mod number;
 mod numeral;
+mod printer;
 mod put;
 mod run;
 mod scanner;
@@ -39,11 +41,12 @@ pub use format::{Format, Formats};
 pub use get::{Get, Target, end_of_input, get};
 pub use graph::{get_file, number, put_file};
 pub use integer::{lower2, raise2, random, random_from, shift_right};
+pub use item::Item;
 pub use number::{
     Number, divide, finite, float_power, modulo, power, product, quotient, remainder, round,
     round_bits, sign, sqrt, steps, sum, to_bits, to_chars, to_integer, truncate,
 };
-pub use put::{Item, Put, put};
+pub use put::{Put, put};
 pub use run::{arguments, exit, fail, run};
 pub use string::{Bits, Chars, Padded, all, all_bits, any, any_bits};
 pub use text::{Text, byte, collate, rank};

@@ -24,6 +24,8 @@ pub trait Arithmetic: Copy + Default + PartialOrd + Neg<Output = Self> {
     fn residue(self, divisor: Self) -> Self;
     #[track_caller]
     fn numeral(self) -> Numeral;
+    /// The value in units of the last of `places` decimal places, rounded, if that is quick to tell.
+    fn units(self, places: i64) -> Option<i64>;
     /// PL/I's conversion to characters, for a declared precision of `digits` decimal digits.
     #[track_caller]
     fn characters(self, digits: usize) -> String;
@@ -49,6 +51,10 @@ impl Arithmetic for i64 {
 
     fn numeral(self) -> Numeral {
         Decimal::from(self).into()
+    }
+
+    fn units(self, places: i64) -> Option<i64> {
+        self.checked_mul(10_i64.checked_pow(places.try_into().ok()?)?)
     }
 
     fn characters(self, digits: usize) -> String {
@@ -78,6 +84,13 @@ impl Arithmetic for f64 {
         Numeral::exact(finite(self))
     }
 
+    fn units(self, places: i64) -> Option<i64> {
+        let scaled = self.abs() * 1_i64.units(places)? as f64;
+        // Near a half, the product's own rounding could decide.
+        let is_clear = scaled < 1e12 && (scaled - (scaled as i64) as f64 - 0.5).abs() > 1e-3;
+        is_clear.then(|| (scaled + 0.5).copysign(self) as i64)
+    }
+
     fn characters(self, digits: usize) -> String {
         let text = self.numeral().scientific(digits as i64 - 1, digits as i64);
         format!("{text:>0$}", digits + 6)
@@ -101,6 +114,11 @@ impl Arithmetic for Decimal {
 
     fn numeral(self) -> Numeral {
         self.into()
+    }
+
+    fn units(self, places: i64) -> Option<i64> {
+        let (units, scale) = self.parts();
+        i64::try_from(units).ok()?.units(places.checked_sub(scale.into())?)
     }
 
     fn characters(self, digits: usize) -> String {
@@ -157,7 +175,8 @@ pub fn product<T: Number>(values: impl IntoIterator<Item = T>) -> T {
 #[inline]
 #[track_caller]
 pub fn finite(value: f64) -> f64 {
-    if !value.is_finite() {
+    // This compiles to less than `is_finite` does.
+    if (value * 0.0).is_nan() {
         fail(if value.is_nan() {
             "ERROR: the result is not a number, as an argument is outside its function's domain"
         } else {
@@ -255,6 +274,11 @@ pub fn to_bits(value: i64, length: usize) -> Bits {
 /// The values of `DO I = from TO to BY step`.
 #[inline]
 pub fn steps(from: i64, to: i64, step: i64) -> impl Iterator<Item = i64> {
-    std::iter::successors(Some(from), move |value| value.checked_add(step))
-        .take_while(move |&value| if step < 0 { value >= to } else { value <= to })
+    let (distance, is_empty) = (from.abs_diff(to), if step < 0 { from < to } else { from > to });
+    let count = if is_empty {
+        0
+    } else {
+        distance.checked_div(step.unsigned_abs()).map_or(u64::MAX, |more| more.saturating_add(1))
+    };
+    (0..count).map(move |taken| from.wrapping_add(step.wrapping_mul(taken as i64)))
 }

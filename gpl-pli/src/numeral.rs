@@ -131,3 +131,33 @@ impl From<Decimal> for Numeral {
         Self { negative: units < 0, point: digits.len() as i64 - i64::from(scale), digits }
     }
 }
+
+/// The usual field of the format F, written without allocating.
+pub(crate) struct Field {
+    bytes: [u8; 40],
+    width: usize,
+}
+
+impl Field {
+    /// `units` with `places` digits after the point, at the right of `width`, if it fits there.
+    pub(crate) fn new(units: i64, places: i64, width: i64) -> Option<Self> {
+        let mut field = Self { bytes: [b' '; 40], width: width.try_into().ok()? };
+        let mut cells = field.bytes.get_mut(..field.width)?.iter_mut().rev();
+        let (mut rest, mut written) = (units.unsigned_abs(), 0);
+        while rest > 0 || written <= places {
+            if written == places && places > 0 {
+                *cells.next()? = b'.';
+            }
+            *cells.next()? = b'0' + (rest % 10) as u8;
+            (rest, written) = (rest / 10, written + 1);
+        }
+        if units < 0 {
+            *cells.next()? = b'-';
+        }
+        Some(field)
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        str::from_utf8(&self.bytes[..self.width]).unwrap_or_default()
+    }
+}

@@ -1,130 +1,10 @@
 //! `PUT`: stream output, to SYSPRINT or to a string.
 
-use std::cell::RefCell;
-use std::io::{self, IsTerminal, Write};
-use std::{mem, process};
-
-use crate::number::Arithmetic;
-use crate::numeral::Numeral;
+use crate::numeral::Field;
+use crate::printer::{Printer, on_sysprint};
 use crate::string::checked_length;
-use crate::text::{self, Viewable};
-use crate::{Bits, Chars, Decimal, Format, Formats, Number, Padded, Text, fail};
-
-const TAB_WIDTH: usize = 24;
-const DEFAULT_LINE_SIZE: usize = 120;
-const BUFFER_SIZE: usize = 1 << 14;
-
-thread_local! {
-    static SYSPRINT: RefCell<Printer> = RefCell::new(Printer {
-        is_terminal: io::stdout().is_terminal(),
-        ..Printer::default()
-    });
-}
-
-/// Text not yet written, and the place in the line and page where it ends.
-#[derive(Debug, Default)]
-struct Printer {
-    pending: String,
-    column: usize,
-    line: usize,
-    line_size: Option<usize>,
-    is_terminal: bool,
-}
-
-impl Printer {
-    fn write(&mut self, text: &str) {
-        let Some(size) = self.line_size else {
-            self.pending.push_str(text);
-            self.column += text.view().length;
-            return;
-        };
-        for character in text.chars() {
-            if self.column >= size {
-                self.skip(1);
-            }
-            self.pending.push(character);
-            self.column += 1;
-        }
-    }
-
-    fn blanks(&mut self, count: usize) {
-        (0..count).for_each(|_| self.write(" "));
-    }
-
-    fn skip(&mut self, lines: usize) {
-        if lines == 0 && self.column > 0 {
-            self.pending.push('\r');
-        }
-        self.pending.extend(std::iter::repeat_n('\n', lines));
-        self.column = 0;
-        self.line += lines;
-    }
-
-    fn end_line(&mut self) {
-        self.skip((self.column > 0).into());
-    }
-
-    fn page(&mut self) {
-        self.end_line();
-        if mem::take(&mut self.line) > 0 {
-            self.pending.push('\u{c}');
-        }
-    }
-
-    fn go_to_line(&mut self, line: usize) {
-        if line - 1 < self.line + usize::from(self.column > 0) {
-            self.page();
-        } else if line - 1 > self.line {
-            self.skip(line - 1 - self.line);
-        }
-    }
-
-    fn go_to_column(&mut self, column: usize) {
-        let column = if self.line_size.is_some_and(|size| column > size) { 1 } else { column };
-        if self.column >= column {
-            self.skip(1);
-        }
-        self.blanks(column - 1 - self.column);
-    }
-
-    /// Writes at the next tab stop that leaves a blank, or else on a new line.
-    fn tabulate(&mut self, text: &str) {
-        if self.column > 0 {
-            let stop = (self.column + 1).next_multiple_of(TAB_WIDTH);
-            if stop + text.view().length.max(1) > self.line_size.unwrap_or(DEFAULT_LINE_SIZE) {
-                self.skip(1);
-            } else {
-                self.blanks(stop - self.column);
-            }
-        }
-        self.write(text);
-    }
-
-    fn flush(&mut self) {
-        let mut stdout = io::stdout().lock();
-        let written = stdout.write_all(self.pending.as_bytes()).and_then(|()| stdout.flush());
-        self.pending.clear();
-        match written {
-            Ok(()) => {}
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => process::exit(0),
-            Err(error) => {
-                eprintln!("error: cannot write to standard output: {error}");
-                process::exit(1)
-            }
-        }
-    }
-}
-
-/// Ends SYSPRINT's line and writes all that is pending.
-pub(crate) fn finish() {
-    SYSPRINT.with(|printer| {
-        // The printer is in use only if this is the report of a fault inside it.
-        if let Ok(mut printer) = printer.try_borrow_mut() {
-            printer.end_line();
-            printer.flush();
-        }
-    });
-}
+use crate::text::Viewable;
+use crate::{Bits, Chars, Format, Formats, Item, Text, fail};
 
 /// Starts a `PUT` statement on SYSPRINT, which is standard output.
 ///
@@ -150,15 +30,11 @@ impl Put {
         Chars::new(self.string.as_ref().map_or("", |printer| &printer.pending))
     }
 
+    #[inline]
     fn print(&mut self, action: impl FnOnce(&mut Printer)) -> &mut Self {
         match &mut self.string {
             Some(printer) => action(printer),
-            None => SYSPRINT.with_borrow_mut(|printer| {
-                action(printer);
-                if printer.is_terminal || printer.pending.len() >= BUFFER_SIZE {
-                    printer.flush();
-                }
-            }),
+            None => on_sysprint(action),
         }
         self
     }
@@ -249,10 +125,20 @@ impl Put {
     #[track_caller]
     pub fn edit(&mut self, item: impl Item, format: Format) -> &mut Self {
         let field = match format {
-            Format::A | Format::L => item.characters(),
+            Format::A => {
+                let text = item.characters();
+                return self.print(|printer| printer.write(&text));
+            }
+            Format::L => item.characters().into_owned(),
             Format::AWidth(width) => item.characters().left(width, ' ').to_string(),
-            Format::B => Bits::new(item.characters()).to_string(),
-            Format::BWidth(width) => Bits::new(item.characters()).left(width, ' ').to_string(),
+            Format::B => Bits::new(&*item.characters()).to_string(),
+            Format::BWidth(width) => Bits::new(&*item.characters()).left(width, ' ').to_string(),
+            Format::F(width, places)
+                if let Some(field) =
+                    item.units(places).and_then(|units| Field::new(units, places, width)) =>
+            {
+                return self.print(|printer| printer.write(field.as_str()));
+            }
             Format::F(width, places) => {
                 fitted(&item.numeral().fixed(checked_length(places) as i64), width)
             }
@@ -297,74 +183,3 @@ fn fitted(number: &str, width: i64) -> String {
     }
     String::new()
 }
-
-/// What `PUT` writes: a string, a bit or a number. This trait is sealed.
-///
-/// A number that is to appear as characters comes as a pair with the decimal digits of its declared
-/// precision, which set its width: `(count, 6)`. Alone it has PL/I's default precision.
-pub trait Item: Printable {}
-
-impl<T: Printable> Item for T {}
-
-pub trait Printable {
-    #[track_caller]
-    fn characters(&self) -> String;
-    #[track_caller]
-    fn numeral(&self) -> Numeral;
-    /// The form for list-directed output.
-    #[track_caller]
-    fn constant(&self, _quoted: bool) -> String {
-        self.characters()
-    }
-}
-
-impl<T: Number> Printable for (T, usize) {
-    fn characters(&self) -> String {
-        self.0.characters(self.1)
-    }
-
-    fn numeral(&self) -> Numeral {
-        self.0.numeral()
-    }
-}
-
-macro_rules! printable_numbers {
-    ($($number:ty),*) => {$(
-        impl Printable for $number {
-            fn characters(&self) -> String {
-                Arithmetic::characters(*self, 6)
-            }
-
-            fn numeral(&self) -> Numeral {
-                Arithmetic::numeral(*self)
-            }
-        }
-    )*};
-}
-
-printable_numbers!(i64, f64, Decimal);
-
-// One impl for every `Text` would leave the type of an integer literal item undecided.
-macro_rules! printable_texts {
-    ($([$($generics:tt)*] $text:ty),*) => {$(
-        impl<$($generics)*> Printable for $text {
-            fn characters(&self) -> String {
-                self.view().as_str().to_owned()
-            }
-
-            fn numeral(&self) -> Numeral {
-                text::numeral(self)
-            }
-
-            fn constant(&self, quoted: bool) -> String {
-                match self.characters() {
-                    bits if Self::IS_BITS => format!("'{bits}'B"),
-                    text if quoted => format!("'{}'", text.replace('\'', "''")),
-                    text => text,
-                }
-            }
-        }
-    )*};
-}
-
-printable_texts!([] char, [] bool, [T: Text + ?Sized] &T, [const PAD: u8] Padded<PAD>);

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::panic::{self, Location, PanicHookInfo};
 use std::{env, io, process, thread};
 
-use crate::{Chars, put};
+use crate::{Chars, printer};
 
 /// Address space only: pages are used as the recursion reaches them.
 const STACK_SIZES: [usize; 3] = [1 << 30, 256 << 20, 32 << 20];
@@ -24,7 +24,8 @@ pub fn run(procedure: fn(), legacy_file: &'static str, lines: &'static [u32]) ->
             procedure();
             exit(0)
         };
-        thread::Builder::new().stack_size(size).spawn(body).ok()
+        // Rust's report of a stack overflow names the thread.
+        thread::Builder::new().name(legacy_file.to_owned()).stack_size(size).spawn(body).ok()
     });
     match started {
         Some(thread) => drop(thread.join()),
@@ -35,7 +36,7 @@ pub fn run(procedure: fn(), legacy_file: &'static str, lines: &'static [u32]) ->
 
 /// `STOP`: completes the output and ends the process with `status`.
 pub fn exit(status: i64) -> ! {
-    put::finish();
+    printer::finish();
     process::exit(status.clamp(0, 255) as i32)
 }
 
@@ -60,7 +61,7 @@ struct Origin {
 
 impl Origin {
     fn report(&self, panic: &PanicHookInfo) {
-        put::finish();
+        printer::finish();
         let message = panic.payload_as_str().unwrap_or("the program failed");
         // A graph statement's message starts with its place in the Rust.
         let own_place =

@@ -14,7 +14,14 @@ pub struct View<'a> {
     pub(crate) length: usize,
 }
 
-impl View<'_> {
+impl<'a> View<'a> {
+    pub(crate) fn into_str(self) -> Cow<'a, str> {
+        match self.bytes {
+            Cow::Borrowed(bytes) => str::from_utf8(bytes).unwrap_or_default().into(),
+            Cow::Owned(bytes) => String::from_utf8(bytes).unwrap_or_default().into(),
+        }
+    }
+
     #[inline]
     pub(crate) fn is_ascii(&self) -> bool {
         self.bytes.len() == self.length
@@ -54,6 +61,13 @@ impl View<'_> {
         let mut rest = self.as_str().chars().zip(1..).skip(start.max(1) as usize - 1);
         rest.find(|&(character, _)| test(character)).map_or(0, |(_, position)| position)
     }
+}
+
+#[cold]
+#[track_caller]
+fn character_at(bytes: &[u8], length: usize, position: i64) -> char {
+    let view = View { bytes: bytes.into(), length };
+    view.as_str()[view.range(position, 1)].chars().next().unwrap_or_default()
 }
 
 #[cold]
@@ -141,10 +155,9 @@ pub trait Text: Viewable {
     #[track_caller]
     fn at(&self, position: i64) -> char {
         let view = self.view();
-        let start = view.range(position, 1).start;
-        match view.bytes[start] {
-            byte @ ..0x80 => byte.into(),
-            _ => view.as_str()[start..].chars().next().unwrap_or_default(),
+        match view.bytes.get(position.wrapping_sub(1) as usize) {
+            Some(&byte) if view.is_ascii() => byte.into(),
+            _ => character_at(&view.bytes, view.length, position),
         }
     }
 

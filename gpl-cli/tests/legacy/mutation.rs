@@ -9,6 +9,9 @@ use crate::cases::{build, cases};
 /// rustc is slow, so only this share of the rounds can end in a port that it checks.
 const ROUNDS_PER_BUILD: usize = 60;
 
+/// A mutant may recurse without end, and rustc is right to say so.
+const ENDLESS: &str = "#![allow(unconditional_recursion)]";
+
 fn words(source: &str) -> Vec<&str> {
     let is_in_word = |c: &u8| c.is_ascii_alphanumeric() || b"_@'".contains(c);
     let runs = source.as_bytes().chunk_by(|a, b| is_in_word(a) && is_in_word(b));
@@ -49,7 +52,10 @@ fn mutants_are_refused_or_become_sound_rust() {
         match panic::catch_unwind(|| port(mutant.as_bytes(), "mutant.pli", &Options::default())) {
             Ok(Ok(ported)) => {
                 let quoted: String = mutant.lines().flat_map(|line| ["// ", line, "\n"]).collect();
-                ports.push((format!("mutant_{round}"), ported.rust + &quoted));
+                ports.push((
+                    format!("mutant_{round}"),
+                    format!("{ENDLESS}\n{}{quoted}", ported.rust),
+                ));
             }
             Ok(Err(rejected)) => {
                 assert!(!rejected.diagnostics.is_empty(), "refused without a reason:\n{mutant}");

@@ -51,7 +51,7 @@ fn every_unsupported_construct_is_named_in_one_run() {
         ("x = addr(x);", "ADDR"),
         ("%include common;", "%INCLUDE"),
         ("if x > 0 then p->node = 1;", "POINTER"),
-        ("apply: proc(f); dcl f entry; call f(1); end;", "ENTRY"),
+        ("dcl f entry variable; call f(1);", "ENTRY"),
     ]);
 }
 

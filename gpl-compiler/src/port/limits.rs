@@ -30,5 +30,8 @@ pub const FORMAT_ITEMS: usize = 5_000;
 /// Copies of one procedure for the ways in which its arguments overlap.
 pub const VERSIONS: usize = 64;
 
+/// Copies of all procedures for the procedures that are passed to them.
+pub const ENTRY_COPIES: usize = 200;
+
 /// Faults reported in one run.
 pub const FAULTS: usize = 500;

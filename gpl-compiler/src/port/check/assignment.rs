@@ -6,7 +6,7 @@ use super::call::Builtin;
 use super::conversion::checked_for_overflow;
 use super::expression::existence;
 use super::strings::substring;
-use crate::port::ir::{Expr, Kind, Node, Place, Style, Type};
+use crate::port::ir::{Expr, Kind, Node, Place, Repr, Style, Type};
 use crate::port::report::{Checked, Span};
 use crate::port::syntax;
 
@@ -186,6 +186,19 @@ impl Checker<'_> {
             };
         }
         if let [Target::Variable(target)] = &targets[..] {
+            if let Some((array, source)) = self.whole_array(target).zip(self.whole_array(&value))
+                && target.ty.is_copy()
+                && (target.ty == value.ty
+                    || (target.ty.repr(), value.ty.repr()) == (Repr::Integer, Repr::Integer))
+            {
+                self.domain([target, &value], at)?;
+                self.push(Kind::Do(Expr::form(
+                    Type::Other,
+                    "{.}.copy_from({&})",
+                    [array.changed(), source],
+                )));
+                return Ok(());
+            }
             if self.copy_whole(target, &value) {
                 return Ok(());
             }

@@ -121,6 +121,10 @@ impl<'a> Attributes<'a> {
         keywords.iter().any(|keyword| self.has(keyword))
     }
 
+    pub fn is_entry(&self) -> bool {
+        self.has_any(&["ENTRY", "RETURNS"])
+    }
+
     /// The first arguments that any of `keywords` has.
     pub fn arguments(&self, keywords: &[&str]) -> &'a [syntax::Expr] {
         let mut all =

@@ -1,166 +1,79 @@
-//! The file, its procedures and its `BEGIN` blocks.
+//! Procedures and `BEGIN` blocks.
+
+use std::collections::HashSet;
 
 use super::Checker;
 use super::scope::{FILE_SCOPE, ScopeId, Symbol};
-use crate::port::ir::{self, Expr, Kind, Label, Node, Procedure, ProcedureId, Role, Stmt, Type};
+use crate::port::ir::{self, Expr, Kind, Label, Procedure, ProcedureId, Role, Stmt, Type};
 use crate::port::report::{Checked, Span};
 use crate::port::syntax::{self, Statement};
 
 /// A procedure's statements, with the scope of its names.
 pub struct Body<'a> {
-    procedure: ProcedureId,
-    scope: ScopeId,
+    pub procedure: ProcedureId,
+    pub scope: ScopeId,
     statements: &'a [Statement],
 }
 
-/// Lists the statements of a block, at any depth of groups but not inside other blocks.
-fn flatten<'a>(statements: &'a [Statement], into: &mut Vec<&'a Statement>) {
-    for statement in statements {
-        into.push(statement);
+/// The statements of a block, at any depth of groups but not inside other blocks.
+pub fn flatten(statements: &[Statement]) -> Vec<&Statement> {
+    let (mut all, mut waiting) = (Vec::new(), Vec::from_iter(statements.iter().rev()));
+    while let Some(statement) = waiting.pop() {
+        all.push(statement);
         match &statement.kind {
             syntax::Kind::If { then, otherwise, .. } => {
-                flatten(then, into);
-                flatten(otherwise, into);
+                waiting.extend(then.iter().chain(otherwise).rev())
             }
-            syntax::Kind::Do(_, body) | syntax::Kind::Package(body) => flatten(body, into),
+            syntax::Kind::Do(_, body) | syntax::Kind::Package(body) => {
+                waiting.extend(body.iter().rev())
+            }
             syntax::Kind::Select { cases, .. } => {
-                cases.iter().for_each(|case| flatten(&case.body, into))
+                waiting.extend(cases.iter().flat_map(|case| &case.body).rev())
             }
             _ => {}
         }
     }
+    all
 }
 
-fn is_declarative(statement: &Statement) -> bool {
+/// The names that graph loops set and no assignment does, in a procedure and all that is in it.
+fn point_names(statements: &[Statement]) -> HashSet<String> {
+    let (mut points, mut assigned, mut blocks) = (HashSet::new(), HashSet::new(), vec![statements]);
+    while let Some(block) = blocks.pop() {
+        for statement in flatten(block) {
+            match &statement.kind {
+                syntax::Kind::Procedure(syntax::Procedure { body, .. })
+                | syntax::Kind::Begin(body) => blocks.push(body),
+                syntax::Kind::Do(syntax::Repetition::Graph(header), _) => {
+                    points.extend(header.variables.iter().map(|name| name.text.clone()))
+                }
+                syntax::Kind::Assign { targets, .. } => assigned.extend(
+                    targets.iter().filter_map(syntax::Expr::name).map(|name| name.text.clone()),
+                ),
+                _ => {}
+            }
+        }
+    }
+    &points - &assigned
+}
+
+pub fn is_declarative(statement: &Statement) -> bool {
     use syntax::Kind::{Comment, Declare, Replace};
     statement.labels.is_empty() && matches!(statement.kind, Comment(_) | Declare(_) | Replace(..))
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn file(&mut self, statements: &'a [Statement]) -> Checked<()> {
-        let mut all = Vec::new();
-        flatten(statements, &mut all);
-        let is_in_place = |one: &Statement| {
-            use syntax::Kind::{Null, Package, Procedure};
-            is_declarative(one) || matches!(one.kind, Null | Package(_) | Procedure(_))
-        };
-        if let Some(stray) = all.iter().find(|one| !is_in_place(one)) {
-            let message = "this statement is outside any procedure: a program begins `NAME: PROCEDURE OPTIONS(MAIN);`";
-            return self.error(stray.span, message);
-        }
-        self.declare_block(statements, &[]);
-        self.statements(statements);
-        let comments = std::mem::take(&mut self.out).into_iter();
-        self.program.closing_comments = comments
-            .filter_map(|one| if let Kind::Comment(text) = one.kind { Some(text) } else { None })
-            .collect();
-        let mut scopes = Vec::new();
-        while !self.waiting.is_empty() {
-            for body in std::mem::take(&mut self.waiting) {
-                scopes.push((body.procedure, body.scope));
-                self.procedure_body(&body);
-            }
-        }
-        // Only now is it known which names an inner procedure has declared by using them.
-        for (procedure, scope) in scopes {
-            add_declarations(
-                &mut self.program.procedures[procedure].body,
-                std::mem::take(&mut self.scopes[scope].hoisted),
-            );
-        }
-        self.statics.append(&mut self.scopes[FILE_SCOPE].hoisted);
-        self.choose_main(&all)
-    }
-
-    fn choose_main(&mut self, outermost: &[&Statement]) -> Checked<()> {
-        let mut procedures = outermost.iter().filter_map(|one| match &one.kind {
-            syntax::Kind::Procedure(procedure) => Some(procedure),
-            _ => None,
-        });
-        let mut marked = procedures.clone().filter(|procedure| procedure.is_main);
-        let first = procedures.next();
-        let Some(main) = marked
-            .next()
-            .or(first.filter(|first| first.parameters.is_empty() && first.returns.is_none()))
-        else {
-            let at = first.map_or(Span::default(), |first| first.name.span);
-            return self.error(at, "the program has no procedure with OPTIONS(MAIN)");
-        };
-        if let Some(second) = marked.next() {
-            return self
-                .error(second.name.span, "the program has two procedures with OPTIONS(MAIN)");
-        }
-        self.at = main.name.span;
-        self.program.main = self.declared[&self.at.start];
-        let id = self.program.main;
-        let calls_main =
-            |part: &Expr| matches!(&part.node, Node::Call(call) if call.procedure == id);
-        if !main.parameters.is_empty()
-            || self.program.procedures[id].result.is_some()
-            || self
-                .program
-                .procedures
-                .iter()
-                .any(|procedure| ir::any_expression(&procedure.body, &calls_main))
-        {
-            self.wrap_main()?;
-        }
-        add_declarations(
-            &mut self.program.procedures[self.program.main].body,
-            std::mem::take(&mut self.statics),
-        );
-        Ok(())
-    }
-
-    /// Adds a procedure that calls the main one with the command's arguments, and owns the statics.
-    fn wrap_main(&mut self) -> Checked<()> {
-        let main = self.program.main;
-        let arguments = match self.program.procedures[main].inputs[..] {
-            [] => Vec::new(),
-            [parameter] if self.program.variables[parameter].ty.is_text() => {
-                let ty = self.program.variables[parameter].ty.clone();
-                vec![self.value_for(
-                    Expr::form(Type::CHARS, "pli::arguments()", []),
-                    &ty,
-                    self.at,
-                )?]
-            }
-            _ => {
-                return self.error(
-                    self.at,
-                    "the main procedure can take only one string as its parameter",
-                );
-            }
-        };
-        let passing = vec![ir::Passing::Copy; arguments.len()];
-        let ty = self.program.procedures[main].result.clone().unwrap_or(Type::Other);
-        let call = Expr { ty, node: Node::Call(ir::Call::new(main, arguments, passing)) };
-        let statement = match call.ty.repr() {
-            ir::Repr::Integer => Kind::Halt(Expr::function(Type::Other, "pli::exit", [call])),
-            _ => Kind::Do(call),
-        };
-        let at = Span { start: self.source.len(), end: self.source.len() };
-        let body = vec![statement.at(self.at)];
-        self.program.main = self.program.procedures.len();
-        self.program.procedures.push(Procedure {
-            name: "START".to_owned(),
-            at,
-            body,
-            ..Procedure::default()
-        });
-        Ok(())
-    }
-
     /// Declares the names of a block in the current scope, and those of its procedures in theirs.
-    fn declare_block(&mut self, statements: &'a [Statement], parameters: &[syntax::Name]) {
-        let mut all = Vec::new();
-        flatten(statements, &mut all);
+    pub(super) fn declare_block(
+        &mut self,
+        statements: &'a [Statement],
+        parameters: &[syntax::Name],
+    ) {
+        let all = flatten(statements);
         self.declare_data(&all, parameters);
         for statement in all {
             let symbol = match &statement.kind {
-                syntax::Kind::Procedure(procedure) => {
-                    Some(Symbol::Procedure(self.declare_procedure(procedure)))
-                }
+                syntax::Kind::Procedure(procedure) => Some(self.procedure_symbol(procedure)),
                 syntax::Kind::Format(items) => Some(Symbol::Format(items)),
                 syntax::Kind::Package(_) => continue,
                 _ => None,
@@ -177,21 +90,30 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn declare_procedure(&mut self, procedure: &'a syntax::Procedure) -> ProcedureId {
-        let is_external = self.scope == FILE_SCOPE;
-        let (id, scope) = self.new_procedure(
-            &procedure.name.text,
-            procedure.name.span,
-            &procedure.body,
-            &procedure.parameters,
-        );
-        self.scopes[scope].is_external = is_external;
-        self.declared.insert(procedure.name.span.start, id);
+    /// `entries` gives the procedure that each `ENTRY` parameter stands for.
+    pub(super) fn declare_procedure(
+        &mut self,
+        procedure: &'a syntax::Procedure,
+        entries: &[(&syntax::Name, ProcedureId)],
+    ) -> ProcedureId {
+        let scope = self.open_scope();
+        self.scopes[scope].point_names =
+            (self.scope == FILE_SCOPE).then(|| point_names(&procedure.body));
         self.in_scope(scope, |this| {
-            let inputs: Vec<_> =
-                procedure.parameters.iter().map(|name| this.parameter(name)).collect();
-            let mut own = Vec::new();
-            flatten(&procedure.body, &mut own);
+            entries
+                .iter()
+                .for_each(|&(name, passed)| this.define(&[], name, Symbol::Procedure(passed)));
+            let mut parameters = procedure.parameters.clone();
+            parameters.retain(|name| entries.iter().all(|entry| entry.0.text != name.text));
+            let id = this.new_procedure(
+                scope,
+                &procedure.name.text,
+                procedure.name.span,
+                &procedure.body,
+                &parameters,
+            );
+            let inputs: Vec<_> = parameters.iter().map(|name| this.parameter(name)).collect();
+            let own = flatten(&procedure.body);
             let result = match &procedure.returns {
                 Some(attributes) => {
                     Some(this.result_type(&procedure.name, attributes).unwrap_or(Type::INTEGER))
@@ -208,18 +130,19 @@ impl<'a> Checker<'a> {
             declared.is_main = procedure.is_main;
             (declared.parameter_count, declared.inputs, declared.result) =
                 (inputs.len(), inputs, result);
-        });
-        id
+            id
+        })
     }
 
     pub(super) fn new_procedure(
         &mut self,
+        scope: ScopeId,
         name: &str,
         at: Span,
         statements: &'a [Statement],
         parameters: &[syntax::Name],
-    ) -> (ProcedureId, ScopeId) {
-        let (procedure, scope) = (self.program.procedures.len(), self.open_scope());
+    ) -> ProcedureId {
+        let procedure = self.program.procedures.len();
         self.program.procedures.push(Procedure {
             name: name.to_owned(),
             at,
@@ -227,7 +150,7 @@ impl<'a> Checker<'a> {
         });
         self.waiting.push(Body { procedure, scope, statements });
         self.in_scope(scope, |this| this.declare_block(statements, parameters));
-        (procedure, scope)
+        procedure
     }
 
     fn parameter(&mut self, name: &syntax::Name) -> ir::VariableId {
@@ -244,7 +167,7 @@ impl<'a> Checker<'a> {
         variable
     }
 
-    fn procedure_body(&mut self, body: &Body<'a>) {
+    pub(super) fn procedure_body(&mut self, body: &Body<'a>) {
         self.procedure = body.procedure;
         self.at = self.program.procedures[body.procedure].at;
         self.in_scope(body.scope, |this| this.block_statements(body.statements));
@@ -291,7 +214,7 @@ impl<'a> Checker<'a> {
 }
 
 /// Puts declarations after those that a body starts with.
-fn add_declarations(body: &mut Vec<Stmt>, declarations: Vec<Stmt>) {
+pub fn add_declarations(body: &mut Vec<Stmt>, declarations: Vec<Stmt>) {
     let place = body
         .iter()
         .rposition(|one| matches!(one.kind, Kind::Declare(..)))

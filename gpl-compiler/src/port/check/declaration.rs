@@ -176,13 +176,13 @@ impl<'a> Checker<'a> {
 
     fn declare(&mut self, declaration: &'a Declaration, is_parameter: bool) -> Checked<()> {
         let (name, attributes) = (&declaration.name, Attributes::of(&declaration.attributes));
-        if attributes.has_any(&["ENTRY", "RETURNS"]) {
+        if attributes.is_entry() {
             // The procedure's own heading says all that is needed.
             return match is_parameter
                 || attributes.has("VARIABLE")
                 || !attributes.dimensions.is_empty()
             {
-                true => self.uncovered(name.span, "an ENTRY variable or parameter"),
+                true => self.uncovered(name.span, "an ENTRY variable"),
                 false => Ok(()),
             };
         }
@@ -213,13 +213,10 @@ impl<'a> Checker<'a> {
             );
             return self.error(name.span, message);
         }
-        let variable = match self.externals.get(&name.text) {
-            Some(&known)
-                if attributes.has("EXTERNAL") && self.program.variables[known].ty == ty =>
-            {
-                known
-            }
-            Some(_) if attributes.has("EXTERNAL") => {
+        let key = (name.text.clone(), if attributes.has("EXTERNAL") { 0 } else { name.span.end });
+        let variable = match self.externals.get(&key) {
+            Some(&known) if self.program.variables[known].ty == ty => known,
+            Some(_) => {
                 return self.error(
                     name.span,
                     format!("EXTERNAL `{}` has other attributes elsewhere", name.text),
@@ -231,11 +228,11 @@ impl<'a> Checker<'a> {
                 if is_parameter { Role::Parameter } else { Role::Local },
             ),
         };
-        if attributes.has("EXTERNAL") {
-            self.externals.insert(name.text.clone(), variable);
+        if attributes.has_any(&["EXTERNAL", "STATIC"]) && !is_parameter {
+            self.externals.insert(key, variable);
         }
         if !is_parameter {
-            self.declared.insert(name.span.start, variable);
+            self.declared.insert((self.scope, name.span.start), variable);
         }
         if ty != Type::Graph {
             return self.define_members(declaration, variable, &mut Vec::new(), &mut Vec::new());
@@ -370,7 +367,7 @@ impl<'a> Checker<'a> {
 
     /// The statement that gives a declared variable its storage and first value.
     pub(super) fn declaration(&mut self, declaration: &'a Declaration) -> Checked<()> {
-        let Some(&variable) = self.declared.get(&declaration.name.span.start) else {
+        let Some(&variable) = self.declared.get(&(self.scope, declaration.name.span.start)) else {
             return Ok(());
         };
         let (name, attributes) = (&declaration.name, Attributes::of(&declaration.attributes));

@@ -4,7 +4,7 @@ use super::Checker;
 use super::assignment::Target;
 use super::conversion::checked_for_overflow;
 use super::graph_expression::{function_in, graph_form, is_element, is_empty};
-use crate::port::ir::{Expr, Head, Kind, Node, Repr, Style, Type, holes};
+use crate::port::ir::{Expr, Head, Kind, Node, Precedence, Repr, Style, Type, holes};
 use crate::port::report::{Checked, Span};
 use crate::port::syntax::{self, GraphLoop};
 
@@ -57,6 +57,10 @@ impl Checker<'_> {
             }
             text if function.ty == Type::CHARS => {
                 super::conversion::owned(text).method(Type::Other, "to_string", [])
+            }
+            // The graph language converts an integer itself.
+            value if value.as_form().is_some_and(|form| form.precedence == Precedence::Cast) => {
+                value.operands()[0].clone()
             }
             value => value,
         };

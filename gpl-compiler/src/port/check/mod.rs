@@ -8,7 +8,9 @@ mod block;
 mod call;
 mod conversion;
 mod declaration;
+mod entry;
 mod expression;
+mod file;
 mod format;
 mod graph_expression;
 mod graph_statement;
@@ -25,6 +27,7 @@ use std::collections::HashMap;
 
 use self::block::Body;
 pub use self::conversion::to_number;
+use self::entry::Generic;
 pub use self::initial::zero;
 use self::scope::{Scope, ScopeId};
 use self::statement::Group;
@@ -49,15 +52,19 @@ struct Checker<'a> {
     scopes: Vec<Scope<'a>>,
     /// The procedures whose names are declared, and whose statements are still to be checked.
     waiting: Vec<Body<'a>>,
-    /// What the declaration or the procedure at an offset of the source declares.
-    declared: HashMap<usize, usize>,
+    generics: Vec<Generic<'a>>,
+    /// The comments before the procedure at an offset of the source.
+    headings: HashMap<usize, Vec<String>>,
+    /// The variable of a scope that is declared at an offset of the source.
+    declared: HashMap<(ScopeId, usize), VariableId>,
     /// The constant that is declared at an offset of the source.
     named_constants: HashMap<usize, usize>,
     /// The members of each structure and part of one, for `LIKE`.
     structures: HashMap<(VariableId, Vec<usize>), &'a [syntax::Declaration]>,
     /// How many more members the structure being declared may have.
     members_left: usize,
-    externals: HashMap<String, VariableId>,
+    /// `EXTERNAL` data by name, and `STATIC` data by name and offset, which copies of a procedure share.
+    externals: HashMap<(String, usize), VariableId>,
     statics: Vec<Stmt>,
     scope: ScopeId,
     procedure: ProcedureId,
@@ -83,6 +90,8 @@ pub fn check(
         program: Program::default(),
         scopes: vec![Scope::default()],
         waiting: Vec::new(),
+        generics: Vec::new(),
+        headings: HashMap::new(),
         declared: HashMap::new(),
         named_constants: HashMap::new(),
         structures: HashMap::new(),

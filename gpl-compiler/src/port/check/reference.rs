@@ -51,6 +51,12 @@ impl<'a> Checker<'a> {
             (Some(Symbol::Procedure(_)), _) => {
                 self.error(at, format!("`{}` returns no value", name.text))
             }
+            (Some(Symbol::Generic(generic)), _) => match self.call_generic(generic, last)? {
+                call if call.ty == Type::Other => {
+                    self.error(at, format!("`{}` returns no value", name.text))
+                }
+                call => Ok(call),
+            },
             (Some(Symbol::Label(_) | Symbol::Format(_)), _) => {
                 self.uncovered(at, "a LABEL as a value")
             }

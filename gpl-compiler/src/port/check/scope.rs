@@ -1,6 +1,6 @@
 //! The names of each block, and PL/I's rules for finding a partly qualified one.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Checker;
 use crate::port::ir::{Expr, Kind, LabelId, ProcedureId, Role, Stmt, Type, VariableId};
@@ -20,6 +20,8 @@ pub enum Symbol<'a> {
     Function(VariableId, usize),
     Constant(Expr),
     Procedure(ProcedureId),
+    /// A procedure that has `ENTRY` parameters, by its index among such.
+    Generic(usize),
     Label(LabelId),
     Format(&'a [FormatItem]),
     Builtin,
@@ -30,8 +32,8 @@ pub enum Symbol<'a> {
 #[derive(Default)]
 pub struct Scope<'a> {
     pub parent: Option<ScopeId>,
-    /// It is an external procedure's, which undeclared names belong to.
-    pub is_external: bool,
+    /// Only for an external procedure, which undeclared names belong to: those that hold points.
+    pub point_names: Option<HashSet<String>>,
     /// For each name, its qualifiers and meaning wherever it is declared.
     names: HashMap<String, Vec<(Vec<String>, Symbol<'a>)>>,
     /// The declarations that do not stand at the block's start.
@@ -101,8 +103,11 @@ impl<'a> Checker<'a> {
     pub(super) fn imply(&mut self, name: &Name) -> VariableId {
         let mut scopes =
             std::iter::successors(Some(self.scope), |&scope| self.scopes[scope].parent);
-        let scope = scopes.find(|&scope| self.scopes[scope].is_external).unwrap_or(FILE_SCOPE);
-        let ty = Type::implied_by(&name.text);
+        let scope =
+            scopes.find(|&scope| self.scopes[scope].point_names.is_some()).unwrap_or(FILE_SCOPE);
+        let is_point =
+            self.scopes[scope].point_names.as_ref().is_some_and(|names| names.contains(&name.text));
+        let ty = Type::implied_by(if is_point { "I" } else { &name.text });
         let variable = self.program.variable(&name.text, ty.clone(), Role::Local);
         self.scopes[scope]
             .hoisted

@@ -38,6 +38,15 @@ impl<'a> Checker<'a> {
         })
     }
 
+    /// Takes the comments that the statements so far end with.
+    pub(super) fn take_last_comments(&mut self) -> Vec<String> {
+        let start = self.out.iter().rposition(|one| !one.is_comment()).map_or(0, |last| last + 1);
+        self.out
+            .drain(start..)
+            .filter_map(|one| if let Kind::Comment(text) = one.kind { Some(text) } else { None })
+            .collect()
+    }
+
     /// A comment that ends a line stays with what that line became.
     fn comment(&mut self, comment: &Comment, previous: Option<&Statement>) {
         let previous = previous.filter(|_| comment.is_trailing && !comment.text.contains('\n'));
@@ -83,13 +92,8 @@ impl<'a> Checker<'a> {
         match &statement.kind {
             Written::Comment(_) | Written::Null | Written::Replace(..) | Written::Format(_) => {}
             Written::Procedure(procedure) => {
-                let start =
-                    self.out.iter().rposition(|one| !one.is_comment()).map_or(0, |last| last + 1);
-                let comments = self.out.drain(start..).filter_map(|one| {
-                    if let Kind::Comment(text) = one.kind { Some(text) } else { None }
-                });
-                self.program.procedures[self.declared[&procedure.name.span.start]].comments =
-                    comments.collect();
+                let comments = self.take_last_comments();
+                self.headings.insert(procedure.name.span.start, comments);
             }
             Written::Package(body) => self.statements(body),
             Written::Declare(declaration) => self.declaration(declaration)?,
@@ -127,9 +131,10 @@ impl<'a> Checker<'a> {
             }
             Written::SignalError => self.push(Kind::fail("ERROR: the program signalled it")),
             Written::OnEndfile(unit) => {
-                let unit = unit
-                    .as_ref()
-                    .map(|unit| self.new_procedure("ON_ENDFILE", self.at, unit, &[]).0);
+                let unit = unit.as_ref().map(|unit| {
+                    let scope = self.open_scope();
+                    self.new_procedure(scope, "ON_ENDFILE", self.at, unit, &[])
+                });
                 unit.inspect(|&unit| self.program.procedures[unit].is_on_unit = true);
                 self.push(Kind::OnEndfile(unit));
             }
@@ -150,13 +155,18 @@ impl<'a> Checker<'a> {
         let Some(part) = written.part() else {
             return self.uncovered(written.span, "an ENTRY variable");
         };
-        let Some(Symbol::Procedure(procedure)) = self.find(&[&part.name])? else {
-            return self.error(
-                part.name.span,
-                format!("there is no procedure `{}` in this file", part.name.text),
-            );
+        let call = match self.find(&[&part.name])? {
+            Some(Symbol::Procedure(procedure)) => {
+                self.call(procedure, &part.name, part.arguments())?
+            }
+            Some(Symbol::Generic(generic)) => self.call_generic(generic, part)?,
+            _ => {
+                return self.error(
+                    part.name.span,
+                    format!("there is no procedure `{}` in this file", part.name.text),
+                );
+            }
         };
-        let call = self.call(procedure, &part.name, part.arguments())?;
         self.push(Kind::Do(call));
         Ok(())
     }

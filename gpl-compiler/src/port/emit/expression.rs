@@ -28,7 +28,7 @@ pub fn is_untyped(value: &Expr) -> bool {
             let is_operator =
                 form.precedence != Precedence::Primary && form.precedence != Precedence::Cast;
             let is_arithmetic =
-                is_operator && (value.ty.is_number() || form.template == "{r}..={r}");
+                is_operator && (value.ty.is_number() || form.template.starts_with("{r}.."));
             (is_arithmetic || form.template.starts_with('['))
                 && !form.operands.is_empty()
                 && form.operands.iter().all(is_untyped)
@@ -261,7 +261,8 @@ impl Writer<'_> {
         text + &rest.replace("Format::", "")
     }
 
-    fn call(&mut self, call: &Call, is_unit: bool) -> Text {
+    /// A call, without what follows from its jumps.
+    pub(super) fn invocation(&mut self, call: &Call) -> String {
         let callee = &self.program.procedures[call.procedure];
         let arguments: Vec<_> = (call.arguments.iter().zip(&callee.inputs))
             .map(|(argument, &input)| match (self.reference_of(callee, input), &argument.node) {
@@ -276,7 +277,11 @@ impl Writer<'_> {
                 (reference, _) => self.borrowed(argument, reference),
             })
             .collect();
-        let text = format!("{}({})", self.names.procedure(call.procedure), arguments.join(", "));
+        format!("{}({})", self.names.procedure(call.procedure), arguments.join(", "))
+    }
+
+    fn call(&mut self, call: &Call, is_unit: bool) -> Text {
+        let (callee, text) = (&self.program.procedures[call.procedure], self.invocation(call));
         if call.landings.is_empty() {
             return Text::primary(if callee.exits.is_empty() { text } else { text + "?" });
         }
@@ -316,9 +321,7 @@ impl Writer<'_> {
     fn graph_text(&mut self, value: &Expr) -> Text {
         match &value.node {
             Node::Form(form) if form.style == Style::Numbered => self.graph_text(&form.operands[0]),
-            Node::Form(form)
-                if value.is_in_graph_language() || self.is_simple_arithmetic(value) =>
-            {
+            Node::Form(form) if value.is_in_graph_language() || is_simple_arithmetic(value) => {
                 let (mut text, mut rest) = (String::new(), form.template.as_str());
                 for operand in &form.operands {
                     let Some((before, hole, after)) = next_hole(rest) else { break };
@@ -345,17 +348,22 @@ impl Writer<'_> {
             _ => Text::primary(format!("{{{}}}", self.plain(&with_suffix(value)))),
         }
     }
+}
 
-    /// Sums and products of integers mean the same in the graph language.
-    fn is_simple_arithmetic(&self, value: &Expr) -> bool {
-        let is_simple = |operand: &Expr| {
-            operand.is_literal()
-                || operand.style() == Style::Numbered
-                || operand.variable().is_some()
-                || self.is_simple_arithmetic(operand)
-        };
-        value.ty.repr() == Repr::Integer
-            && matches!(value.operator(), Some("+" | "-" | "*"))
-            && value.operands().into_iter().all(is_simple)
-    }
+/// Whether an operation on numbers is spelled the same, and means the same, in the graph language.
+fn is_simple_arithmetic(value: &Expr) -> bool {
+    let is_simple = |operand: &Expr| {
+        let is_atom = operand.is_literal()
+            || operand.variable().is_some()
+            || operand.style() == Style::Numbered;
+        matches!(operand.ty.repr(), Repr::Integer | Repr::Float)
+            && (is_atom || operand.is_in_graph_language() || is_simple_arithmetic(operand))
+    };
+    let is_same = match value.operator() {
+        Some("/") => value.ty.repr() == Repr::Float,
+        operator => {
+            matches!(operator, Some("+" | "-" | "*" | "<" | "<=" | ">" | ">=" | "==" | "!="))
+        }
+    };
+    is_same && value.operands().into_iter().all(is_simple)
 }

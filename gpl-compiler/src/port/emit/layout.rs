@@ -121,6 +121,18 @@ impl Draft {
         self.lines.extend(lines);
     }
 
+    /// Makes one line of the last two: a match arm's opening, and the one statement in it.
+    pub fn join_arm(&mut self) {
+        if let (Some(statement), Some(arm)) = (self.lines.pop(), self.lines.last_mut()) {
+            let text = format!(
+                "{}{},",
+                arm.text.trim_end_matches('{'),
+                statement.text.trim().trim_end_matches(';')
+            );
+            *arm = Line { text, origin: statement.origin };
+        }
+    }
+
     pub fn label(&mut self, line: usize, name: &str) {
         let text = &mut self.lines[line].text;
         text.insert_str(text.len() - text.trim_start().len(), &format!("'{name}: "));

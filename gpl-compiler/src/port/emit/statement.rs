@@ -4,7 +4,7 @@ use super::expression::{is_untyped, with_suffix};
 use super::names::{free_name, snake_case};
 use super::{Writer, layout};
 use crate::port::ir::{
-    self, Expr, Head, Jump, Kind, LabelId, Node, Repr, Role, Stmt, Type, VariableId,
+    self, Call, Expr, Head, Jump, Kind, LabelId, Node, Role, Stmt, Type, VariableId,
 };
 
 /// An open loop or block.
@@ -62,6 +62,12 @@ impl Writer<'_> {
             Kind::Do(operation) if operation.is_in_graph_language() => {
                 self.graph_piece("$", operation, "", false)
             }
+            Kind::Do(Expr { node: Node::Call(call), .. })
+                if call.landings.len() == 1
+                    && self.program.procedures[call.procedure].exits.len() == 1 =>
+            {
+                return self.call_with_landing(call);
+            }
             Kind::Do(operation) | Kind::Halt(operation) => self.plain(operation),
             Kind::Return(value) => {
                 let value = match (
@@ -79,20 +85,7 @@ impl Writer<'_> {
             Kind::Jump(jump) => self.jump(jump, false).join("; "),
             Kind::If(..) => return self.conditional(statement, is_tail),
             Kind::Match(subject, arms, otherwise) => {
-                let subject = self.plain(&with_suffix(subject));
-                self.line(format!("match {subject} {{"));
-                self.indent += 1;
-                for (pattern, body) in arms
-                    .iter()
-                    .map(|(pattern, body)| (pattern.as_str(), body))
-                    .chain([("_", otherwise)])
-                {
-                    self.line(format!("{pattern} => {{"));
-                    self.indented(body, is_tail);
-                    self.line("}");
-                }
-                self.indent -= 1;
-                return self.line("}");
+                return self.choice(subject, arms, otherwise, is_tail);
             }
             Kind::Block(exit, body) => {
                 return self.framed(None, *exit, "{", body, is_tail && !ir::jumps_to(body, *exit));
@@ -128,13 +121,9 @@ impl Writer<'_> {
 
     fn assignment(&mut self, target: &Expr, value: &Expr) -> String {
         let Some(place) = target.place() else { return self.plain(value) };
-        let operands = value.operands();
-        let is_compound = matches!(target.ty.repr(), Repr::Integer | Repr::Float)
-            && !value.has_call()
-            && matches!(operands[..], [Expr { node: Node::Read(left), .. }, _] if left == place);
-        match value.operator().filter(|_| is_compound) {
-            Some(operator) => {
-                format!("{} {operator}= {}", self.target(place), self.plain(operands[1]))
+        match value.update_of(place) {
+            Some((operator, operand)) => {
+                format!("{} {operator}= {}", self.target(place), self.plain(operand))
             }
             None => format!("{} = {}", self.target(place), self.plain(value)),
         }
@@ -159,6 +148,48 @@ impl Writer<'_> {
                 }
             }
         }
+        self.line("}");
+    }
+
+    fn choice(
+        &mut self,
+        subject: &Expr,
+        arms: &[(String, Vec<Stmt>)],
+        otherwise: &[Stmt],
+        is_tail: bool,
+    ) {
+        let subject = self.plain(&with_suffix(subject));
+        self.line(format!("match {subject} {{"));
+        self.indent += 1;
+        for (pattern, body) in arms
+            .iter()
+            .map(|(pattern, body)| (pattern.as_str(), &body[..]))
+            .chain([("_", otherwise)])
+        {
+            let first = self.draft.line_count();
+            self.line(format!("{pattern} => {{"));
+            self.indented(body, is_tail);
+            let is_one_expression = matches!(body, [Stmt { kind, note: None, .. }] if match kind {
+                Kind::Jump(jump) => jump.flags.is_empty(),
+                Kind::Do(call) => matches!(call.node, Node::Call(_)) && call.ty == Type::Other,
+                _ => matches!(kind, Kind::Assign(..) | Kind::Halt(_) | Kind::Return(_)),
+            });
+            if is_one_expression && self.draft.line_count() == first + 2 {
+                self.draft.join_arm();
+            } else {
+                self.line("}");
+            }
+        }
+        self.indent -= 1;
+        self.line("}");
+    }
+
+    /// A call whose one way out is a label of this procedure.
+    fn call_with_landing(&mut self, call: &Call) {
+        let (label, jump) = &call.landings[0];
+        let invocation = self.invocation(call);
+        self.line(format!("if let Err(Jump::{}) = {invocation} {{", self.names.jump(*label)));
+        self.indented(&[Kind::Jump(jump.clone()).at(self.at)], false);
         self.line("}");
     }
 

@@ -11,6 +11,8 @@ enum Use {
     Assigned,
     /// A member is assigned, for which the rest must be there.
     Completed,
+    /// It is only updated, as by `+=`, to a value that nothing reads.
+    Updated,
     /// The part that these members lead to is read.
     Read(Vec<usize>),
 }
@@ -51,9 +53,9 @@ impl Liveness {
 
     /// Whether the value that a variable has at a label may be read.
     pub fn is_live_at(&self, label: LabelId, variable: VariableId) -> bool {
-        self.at_labels
-            .get(&label)
-            .is_some_and(|live| uses(live, variable).any(|one| matches!(one, Use::Read(_))))
+        self.at_labels.get(&label).is_some_and(|live| {
+            uses(live, variable).any(|one| matches!(one, Use::Read(_) | Use::Updated))
+        })
     }
 
     fn at(&self, label: LabelId) -> Live {
@@ -94,8 +96,14 @@ impl Liveness {
             Kind::Assign(Expr { node: Node::Change(place), .. }, value)
                 if !place.is_subscripted() =>
             {
-                self.assign(place, &mut live);
-                self.read(value, &mut live);
+                let is_read = self.assign(place, &mut live);
+                match value.update_of(place).filter(|_| !is_read) {
+                    Some((_, operand)) => {
+                        live.insert((place.variable, Use::Updated));
+                        self.read(operand, &mut live);
+                    }
+                    None => self.read(value, &mut live),
+                }
                 return live;
             }
             Kind::If(..) | Kind::Match(..) => {
@@ -118,13 +126,15 @@ impl Liveness {
         live
     }
 
-    fn assign(&mut self, place: &Place, live: &mut Live) {
+    /// Tells whether the value may be read.
+    fn assign(&mut self, place: &Place, live: &mut Live) -> bool {
         let (variable, path) = (place.variable, place.leading_members());
         let is_read = |one: &Use| match one {
             Use::Read(read) => read.iter().zip(&path).all(|(a, b)| a == b),
             other => *other == Use::Completed && path.is_empty(),
         };
-        if !uses(live, variable).any(is_read) {
+        let is_read = uses(live, variable).any(is_read);
+        if !is_read {
             self.overwritten.insert(variable);
         }
         if live.contains(&(variable, Use::Assigned)) {
@@ -134,6 +144,7 @@ impl Liveness {
             path.is_empty() || matches!(one, Use::Read(read) if read.starts_with(&path))
         });
         live.insert((variable, if path.is_empty() { Use::Assigned } else { Use::Completed }));
+        is_read
     }
 
     fn repetition(

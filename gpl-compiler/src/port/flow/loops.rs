@@ -6,7 +6,8 @@
 use super::liveness::Liveness;
 use crate::port::check::to_number;
 use crate::port::ir::{
-    self, Expr, Head, Kind, LabelId, Node, Procedure, Program, Role, Stmt, Type, VariableId,
+    self, Expr, Head, Kind, LabelId, Node, Precedence, Procedure, Program, Role, Stmt, Type,
+    VariableId,
 };
 
 use crate::port::report::Span;
@@ -41,7 +42,7 @@ impl Chooser<'_> {
                     Head::Counted { variable, from, to, by } if are_own[0] => {
                         let own = self.program.stand_in(variable, Role::Bound);
                         ir::rename(inner, variable, own);
-                        *head = Head::Each(vec![own], values(from, to, by));
+                        *head = Head::Each(vec![own], values(from, to, by, inner));
                     }
                     Head::Counted { variable, from, to, by } => {
                         let (start, test, step) =
@@ -211,12 +212,25 @@ fn host_uses(body: &[Stmt], variable: VariableId) -> usize {
 }
 
 /// The iterator for `from TO to BY by`.
-fn values(from: Expr, to: Expr, by: Expr) -> Expr {
+fn values(from: Expr, to: Expr, by: Expr, body: &[Stmt]) -> Expr {
+    let is_innermost = !ir::any_statement(body, &|one| matches!(one.kind, Kind::Loop { .. }));
     match by.as_integer() {
-        Some(1) => from.range(to),
+        Some(1) => range(from, to, is_innermost),
         Some(-1) if !from.has_call() && !to.has_call() => {
-            to.range(from).method(Type::Other, "rev", [])
+            range(to, from, is_innermost).method(Type::Other, "rev", [])
         }
         _ => Expr::function(Type::Other, "pli::steps", [from, to, by]),
     }
+}
+
+/// `..=` reads better, but costs a test at each turn, which an innermost loop would feel.
+fn range(first: Expr, last: Expr, is_innermost: bool) -> Expr {
+    let end = match last.operands()[..] {
+        [end, one] if last.operator() == Some("-") && one.as_integer() == Some(1) => end.clone(),
+        _ if is_innermost && !last.is_constant() => {
+            last.infix(Type::INTEGER, "+", Expr::integer(1))
+        }
+        _ => return first.range(last),
+    };
+    Expr::form(Type::Other, "{r}..{r}", [first, end]).binding(Precedence::Range)
 }

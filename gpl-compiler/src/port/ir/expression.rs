@@ -331,6 +331,18 @@ impl Expr {
         form.template.split(' ').nth(1)
     }
 
+    /// The operator and its right operand, if assigning this to `target` can be spelled as `+=` is.
+    pub fn update_of(&self, target: &Place) -> Option<(&str, &Self)> {
+        let is_primitive =
+            matches!(self.ty.repr(), Repr::Integer | Repr::Float) && !self.has_call();
+        match self.operands()[..] {
+            [Self { node: Node::Read(left), .. }, right] if is_primitive && left == target => {
+                Some((self.operator()?, right))
+            }
+            _ => None,
+        }
+    }
+
     pub fn as_integer(&self) -> Option<i64> {
         match self.node {
             Node::Number(value) if self.ty.repr() == Repr::Integer => value.try_into().ok(),
