@@ -97,7 +97,7 @@ pub fn could_start_statement(tokens: &Tokens, at: usize) -> bool {
         || tokens.text(before) == ">" && tokens.kind(before) == Kind::Close
         || matches!(tokens.kind(before), Kind::Open(_))
             && tokens.previous(before) == "!"
-            && tokens.text(before - 2) == "graph"
+            && tokens.text(before.wrapping_sub(2)) == "graph"
 }
 
 /// Whether one or more targets and then `=` start at `at`.
