@@ -60,7 +60,9 @@ impl Project<'_> {
         }
         manifest += &format!(
             "\n# The project stands alone, even inside another workspace's folder.\n\
-             [workspace]\nexclude = [\"{folder}\"]\n"
+             [workspace]\nexclude = [\"{folder}\"]\n\
+             \n# Dependencies build sooner without debugging information.\n\
+             [profile.dev.package.\"*\"]\ndebug = false\n"
         );
         manifest + self.settings
     }
