@@ -11,8 +11,10 @@ use petgraph::visit::{
 };
 
 impl Graph {
-    /// A multi graph or multi digraph with the nodes and edges of any of petgraph's types, in their
-    /// order. `name` names the point of each node. Needs the feature `petgraph`.
+    /// A multi graph or multi digraph with the nodes and edges that a petgraph graph lists, in
+    /// their order. `name` names the point of each node. Needs the feature `petgraph`.
+    ///
+    /// An undirected `Csr` lists each edge twice; [`to_kind`](Self::to_kind) drops the second.
     ///
     /// ```
     /// # use gpl_runtime::Graph;

@@ -37,9 +37,7 @@ pub fn k_core(g: &Graph, k: usize) -> Graph {
 
 /// The points as they go when one of least degree is removed again and again, and their cores.
 pub(super) fn peel(g: &Graph) -> (Vec<Slot>, BySlot<u32>) {
-    let sides = g.sides(Direction::Both);
-    let slots = 0..g.store.point_bound() as Slot;
-    let mut degree: BySlot<u32> = slots.map(|p| g.store.degree(p, sides.clone()) as u32).collect();
+    let mut degree = BySlot::from_iter(g.store.degrees(g.sides(Direction::Both)));
     // `order` stays sorted by degree, and `start` says where each degree begins in it.
     let mut start = BySlot::new(degree.iter().max().map_or(0, |&most| most as usize + 1), 0);
     g.store.points().for_each(|point| start[degree[point]] += 1);

@@ -109,9 +109,7 @@ impl<'g> Remnant<'g> {
     const WAYS: [Direction; 2] = [Direction::Outgoing, Direction::Incoming];
 
     fn new(g: &'g Graph) -> Self {
-        let slots = 0..g.store.point_bound() as Slot;
-        let degrees = Self::WAYS
-            .map(|way| slots.clone().map(|p| g.store.degree(p, g.sides(way)) as u32).collect());
+        let degrees = Self::WAYS.map(|way| BySlot::from_iter(g.store.degrees(g.sides(way))));
         let mut remnant = Self { g, gone: BitSet::default(), degrees };
         for point in g.store.points() {
             if remnant.is_stranded(point) {
