@@ -167,8 +167,8 @@ impl Graph {
     /// Deletes a living point with its lines. `sweep_if_due` must follow.
     pub(crate) fn delete_point(&mut self, point: Slot) {
         for side in [TAIL, HEAD] {
-            while let line @ ..NONE = self.store.first_link(point, side) {
-                self.delete_line(line);
+            while self.store.first_link(point, side) != NONE {
+                self.delete_line(self.store.first_link(point, side));
             }
         }
         self.directory.remove(self.store.name(point));

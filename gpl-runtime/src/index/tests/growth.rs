@@ -85,7 +85,7 @@ fn a_chain_of_arcs_is_near_linear_in_any_order() {
     let forward = |points| Vec::from_iter((1..points).map(|n| (n - 1, n)));
     let backward = |points| Vec::from_iter((1..points).map(|n| (n, n - 1)));
     let shuffled = |points| Shape::Path.lines(points);
-    let orders: [fn(u32) -> Vec<(u32, u32)>; 3] = [forward, backward, shuffled];
+    let orders: [fn(u32) -> Vec<_>; 3] = [forward, backward, shuffled];
     for (order, arcs) in orders.into_iter().enumerate() {
         for points_first in [false, true] {
             assert_near_linear((order, points_first), |points| {
