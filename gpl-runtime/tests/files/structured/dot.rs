@@ -95,7 +95,7 @@ fn faults_have_a_place_and_a_cause() {
 fn names_are_written_as_graphviz_reads_them() {
     let graph = Graph::from_iter([("node", "a\"b"), ("C:\\", "<\\"), ("-7", "a_1")]);
     let (text, warnings) = written(&graph, "g.dot");
-    let edges = [r#""node" -- "a\"b";"#, r#"<C:\> -- "<" + <\> + "";"#, "-7 -- a_1;"];
+    let edges = [r#""node" -- "a\"b";"#, r#"<C:\> -- "<" + <\> + "";"#, r#""-7" -- a_1;"#];
     assert!(edges.iter().all(|edge| text.contains(edge)) && warnings.is_empty(), "{text}");
 
     let long = Graph::from_iter([("x\\".repeat(20_000), "\\".repeat(20_001))]);

@@ -80,9 +80,10 @@ struct Name(Point);
 
 impl Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.text() {
-            Some(text) => Id(text).fmt(f),
-            None => self.0.fmt(f),
+        match self.0.to_string() {
+            // pydot, and so NetworkX, takes no minus sign at the start of a statement.
+            text if text.starts_with('-') && Id(&text).is_plain() => write!(f, "\"{text}\""),
+            text => Id(&text).fmt(f),
         }
     }
 }
