@@ -3,7 +3,6 @@
 use crate::numeral::Field;
 use crate::printer::{Printer, on_sysprint};
 use crate::string::checked_length;
-use crate::text::Viewable;
 use crate::{Bits, Chars, Format, Formats, Item, Text, fail};
 
 /// Starts a `PUT` statement on SYSPRINT, which is standard output.

@@ -1,4 +1,4 @@
-//! Runs the programs in `cases/`. Their ports are the modules of one crate, which denies warnings.
+//! Runs the programs in `cases/` and the examples. Their ports are the modules of one crate, which denies warnings.
 //!
 //! A case starts with `=== name` and its source. Then come any of `--- input`, `--- output`, which is
 //! compared word by word, `--- exactly`, and `--- error`, which standard error must start with.
@@ -8,6 +8,7 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use crate::examples::examples;
 use crate::{files, kept, port, root};
 
 pub struct Case {
@@ -28,6 +29,13 @@ pub fn cases() -> Vec<Case> {
                 parts.map(|(title, text)| (title.to_owned(), format!("{text}\n"))).collect();
             cases.push(Case { name: name.to_owned(), source: format!("{source}\n"), sections });
         }
+    }
+    for example in examples() {
+        let read = |path| fs::read_to_string(path).unwrap();
+        let sections = [("input", "in"), ("exactly", "out")]
+            .map(|(title, extension)| (title.to_owned(), read(example.with_extension(extension))));
+        let name = example.file_stem().unwrap().to_str().unwrap().to_owned();
+        cases.push(Case { name, source: read(example), sections: sections.into() });
     }
     cases
 }

@@ -1,6 +1,7 @@
 //! Legacy programs: what they print once ported, how their ports read, and how faults are told.
 
 mod cases;
+mod examples;
 mod jumps;
 mod mutation;
 mod refusals;

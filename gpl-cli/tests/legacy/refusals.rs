@@ -49,6 +49,7 @@ fn every_unsupported_construct_is_named_in_one_run() {
         ("put file(report) list(x);", "FILE REPORT"),
         ("put edit(x) (p'999');", "PICTURE"),
         ("x = addr(x);", "ADDR"),
+        ("copied: proc(n) options(byvalue); end;", "BYVALUE"),
         ("%include common;", "%INCLUDE"),
         ("if x > 0 then p->node = 1;", "POINTER"),
         ("dcl f entry variable; call f(1);", "ENTRY"),

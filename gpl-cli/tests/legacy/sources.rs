@@ -73,5 +73,10 @@ fn flags_override_what_is_detected() {
             .unwrap()
     };
     let deck: Vec<u8> = cards(|number| format!("{number:08}"), "").chars().map(code).collect();
+    assert!(
+        port(&deck, "old.pli", &Options::default()).unwrap_err().diagnostics[0]
+            .message
+            .contains("EBCDIC")
+    );
     assert_eq!(ported(deck, Layout::Detect, true), plain);
 }

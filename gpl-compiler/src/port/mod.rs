@@ -82,7 +82,8 @@ pub struct Rejected {
 /// # Errors
 /// The program is not valid, or uses a part of PL/I that is not covered.
 pub fn port(bytes: &[u8], file_name: &str, options: &Options) -> Result<Ported, Rejected> {
-    let source = source::decode(bytes, options);
+    let source = source::decode(bytes, options)
+        .map_err(|fault| Rejected { source: String::new(), diagnostics: vec![fault] })?;
     let work = || {
         let mut report = Report::default();
         translate(&source, file_name, options.layout, &mut report)

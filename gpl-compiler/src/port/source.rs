@@ -1,7 +1,12 @@
 //! Decodes a legacy source, and finds the program text on its cards.
 
 use super::{Layout, Options};
+use crate::{Diagnostic, decode_source};
 
+/// What EBCDIC ends a line with.
+const NEXT_LINE: char = '\u{85}';
+/// `PROC` in EBCDIC.
+const PROC: [u8; 4] = [0xD7, 0xD9, 0xD6, 0xC3];
 const CARD_WIDTH: usize = 80;
 const TEXT_WIDTH: usize = 72;
 
@@ -26,23 +31,19 @@ const EBCDIC: &[u8; 256] = b"\
 ";
 
 /// The source as text whose lines end in `\n`.
-pub(super) fn decode(bytes: &[u8], options: &Options) -> String {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<_> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-        String::from_utf16_lossy(&units)
+pub(super) fn decode(bytes: &[u8], options: &Options) -> Result<String, Diagnostic> {
+    let text = if options.ebcdic {
+        let text: String =
+            bytes.iter().map(|&byte| char::from(EBCDIC[usize::from(byte)])).collect();
+        decode_source(text.replace(NEXT_LINE, "\n").as_bytes())?
+    } else if bytes.windows(PROC.len()).any(|word| word == PROC) && !bytes.contains(&b';') {
+        return Err(
+            Diagnostic::new(0..0, "the file seems to be in EBCDIC").with_hint("give --ebcdic")
+        );
+    } else {
+        decode_source(bytes)?
     };
-    let text = match bytes {
-        _ if options.ebcdic => bytes.iter().map(|&b| char::from(EBCDIC[usize::from(b)])).collect(),
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        _ => match str::from_utf8(bytes) {
-            Ok(text) => text.to_owned(),
-            Err(_) => bytes.iter().copied().map(char::from).collect(),
-        },
-    };
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    let text = text.replace("\r\n", "\n").replace("\r\u{85}", "\n").replace(['\r', '\u{85}'], "\n");
-    split_records(&text, options).unwrap_or(text)
+    Ok(split_records(&text, options).unwrap_or(text))
 }
 
 /// A deck copied from fixed-length records has no line ends.

@@ -208,7 +208,7 @@ impl Checker<'_> {
             return Err(self.mismatch(at, "an array", &value.ty));
         }
         if let "ANY" | "ALL" = builtin.name {
-            let bits = self.to_bits(value, at)?;
+            let bits = self.bits_from(value, at)?;
             if bits.ty.repr() != Repr::Bool {
                 let function = format!("pli::{}_bits", builtin.name.to_lowercase());
                 return self.reduce(owned(bits), Type::BITS, &format!("{function}(@)"), at);
@@ -220,7 +220,7 @@ impl Checker<'_> {
                 at,
             );
         }
-        let mut value = self.to_arithmetic(value, at)?;
+        let mut value = self.arithmetic_from(value, at)?;
         let ty = match value.ty {
             Type::Fixed { base, precision, scale } if builtin.name == "SUM" || scale == 0 => {
                 Type::Fixed {
@@ -243,7 +243,7 @@ impl Checker<'_> {
     /// `STRING`: all the strings of an array or a structure, joined.
     fn joined(&mut self, mut value: Expr, at: Span) -> Checked<Expr> {
         if value.ty.members().is_empty() {
-            let text = self.to_text(value, at)?;
+            let text = self.text_from(value, at)?;
             if arrays_in(&text).is_empty() {
                 return Ok(text);
             }

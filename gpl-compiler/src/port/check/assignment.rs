@@ -15,7 +15,7 @@ use crate::port::syntax;
 pub enum Target {
     Variable(Expr),
     /// A string, a position in it, and a count unless it runs to the end.
-    Substring(Expr, Expr, Option<Expr>),
+    Substring(Expr, Box<Expr>, Option<Expr>),
     /// A function's value at a point or a line.
     Function(Expr),
 }
@@ -25,7 +25,7 @@ impl Target {
     pub fn value(&self) -> Expr {
         match self.clone() {
             Self::Variable(value) => value,
-            Self::Substring(text, start, count) => substring(text, start, count),
+            Self::Substring(text, start, count) => substring(text, *start, count),
             Self::Function(value) => super::graph_expression::read_function(value),
         }
     }
@@ -34,7 +34,10 @@ impl Target {
         match self {
             Self::Variable(value) | Self::Function(value) => select(value, subscripts),
             Self::Substring(text, start, count) => {
-                [text, start].into_iter().chain(count).for_each(|part| select(part, subscripts));
+                [text, &mut **start]
+                    .into_iter()
+                    .chain(count)
+                    .for_each(|part| select(part, subscripts));
             }
         }
     }
@@ -64,7 +67,7 @@ impl Checker<'_> {
             }
             let (start, count) =
                 (self.integer(&arguments[1])?, arguments.get(2).map(|count| self.integer(count)));
-            return Ok(Target::Substring(text, start, count.transpose()?));
+            return Ok(Target::Substring(text, start.into(), count.transpose()?));
         }
         if self.is_builtin(written, "STRING") {
             return self.uncovered(written.span, "STRING as a target");
@@ -240,9 +243,9 @@ impl Checker<'_> {
                 let value = self.convert(value, &Type::text(text.ty.is_bits(), None), at)?;
                 Kind::Do(match count {
                     Some(count) => {
-                        text.changed().method(Type::Other, "set_substr", [start, count, value])
+                        text.changed().method(Type::Other, "set_substr", [*start, count, value])
                     }
-                    None => text.changed().method(Type::Other, "set_rest", [start, value]),
+                    None => text.changed().method(Type::Other, "set_rest", [*start, value]),
                 })
             }
         };

@@ -158,7 +158,7 @@ impl Checker<'_> {
             }
             (Type::Graph, _) if value.ty == Type::Graph => Ok(value),
             (Type::Graph, _) => Err(self.mismatch(at, "a graph", &value.ty)),
-            (Type::Set, _) => self.to_set(value, at),
+            (Type::Set, _) => self.set_from(value, at),
             _ if is_element(&value) && ty.is_bits() => {
                 self.value_for(super::expression::existence(value), ty, at)
             }

@@ -171,7 +171,7 @@ pub fn checked_for_overflow(value: Expr) -> Expr {
 
 impl Checker<'_> {
     /// An operand of arithmetic.
-    pub(super) fn to_arithmetic(&mut self, value: Expr, at: Span) -> Checked<Expr> {
+    pub(super) fn arithmetic_from(&mut self, value: Expr, at: Span) -> Checked<Expr> {
         match value.ty {
             Type::Fixed { .. } | Type::Float { .. } => Ok(value),
             Type::Text { is_bits, .. } => {
@@ -182,7 +182,7 @@ impl Checker<'_> {
     }
 
     /// An operand of a string operation: characters, or bits as they are.
-    pub(super) fn to_text(&mut self, value: Expr, at: Span) -> Checked<Expr> {
+    pub(super) fn text_from(&mut self, value: Expr, at: Span) -> Checked<Expr> {
         match value.ty {
             Type::Text { .. } => Ok(value),
             Type::Fixed { .. } | Type::Float { .. } => {
@@ -193,7 +193,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn to_bits(&mut self, value: Expr, at: Span) -> Checked<Expr> {
+    pub(super) fn bits_from(&mut self, value: Expr, at: Span) -> Checked<Expr> {
         match (&value.ty, &value.node) {
             (Type::Text { is_bits: true, .. }, _) => Ok(value),
             (_, Node::Text(text)) if text.chars().all(|bit| "01".contains(bit)) => {
@@ -206,7 +206,7 @@ impl Checker<'_> {
     }
 
     /// The test of `IF` and `WHILE`: whether any bit is 1.
-    pub(super) fn to_condition(&mut self, value: Expr, at: Span) -> Checked<Expr> {
+    pub(super) fn condition_from(&mut self, value: Expr, at: Span) -> Checked<Expr> {
         if value.ty.is_number() {
             let whole = to_integer(value, Type::INTEGER);
             return Ok(whole.as_integer().map_or_else(
@@ -214,7 +214,7 @@ impl Checker<'_> {
                 |n| Expr::boolean(n != 0),
             ));
         }
-        let bits = self.to_bits(value, at)?;
+        let bits = self.bits_from(value, at)?;
         Ok(if bits.ty.is_copy() { bits } else { bits.method(Type::BOOL, "any", []) })
     }
 
@@ -222,7 +222,7 @@ impl Checker<'_> {
     pub(super) fn convert(&mut self, value: Expr, ty: &Type, at: Span) -> Checked<Expr> {
         if ty.is_text() {
             let text =
-                if ty.is_bits() { self.to_bits(value, at)? } else { self.to_text(value, at)? };
+                if ty.is_bits() { self.bits_from(value, at)? } else { self.text_from(value, at)? };
             return Ok(match (ty.repr(), &text.node) {
                 (wanted, _) if wanted == text.ty.repr() || !ty.is_copy() => text,
                 (Repr::Bool, Node::Text(bits)) => Expr::boolean(bits.starts_with('1')),

@@ -1,14 +1,12 @@
-//! Declares variables, named constants and the functions of graphs.
+//! Declares variables and the functions of graphs.
 
 use super::Checker;
 use super::attributes::Attributes;
 use super::scope::{FILE_SCOPE, Symbol};
-use crate::port::ir::{
-    Constant, Expr, GraphFunction, Kind, Node, Repr, Role, Type, VariableId, integer_operation,
-};
+use crate::port::ir::{Expr, GraphFunction, Kind, Node, Role, Type, VariableId};
 use crate::port::limits;
 use crate::port::report::Checked;
-use crate::port::syntax::{self, Declaration, ExprKind, Initial, Name, Statement};
+use crate::port::syntax::{self, Declaration, Initial, Name, Statement};
 
 /// How many numbers and characters a variable holds, as far as its extents are constant.
 fn size(ty: &Type) -> i64 {
@@ -25,19 +23,6 @@ fn size(ty: &Type) -> i64 {
         }
         Type::Text { length: Some(length), is_varying: false, .. } => (*length).max(1),
         _ => 1,
-    }
-}
-
-/// Whether Rust can evaluate it in a `const`.
-fn is_const(value: &Expr) -> bool {
-    match &value.node {
-        Node::Form(form) => {
-            matches!(value.ty.repr(), Repr::Integer | Repr::Float)
-                && matches!(value.operator(), Some("+" | "-" | "*" | "/"))
-                && form.operands.iter().all(is_const)
-        }
-        Node::Text(_) => value.ty.repr() != Repr::Bits,
-        node => matches!(node, Node::Number(_) | Node::Float(_) | Node::Constant(_)),
     }
 }
 
@@ -74,104 +59,6 @@ impl<'a> Checker<'a> {
         qualifiers.push(declaration.name.text.clone());
         declaration.members.iter().for_each(|member| self.define_faulty(member, qualifiers));
         qualifiers.pop();
-    }
-
-    /// `%REPLACE` holds to the end of the file, and not of its block.
-    fn replace(&mut self, name: &Name, value: &syntax::Expr) {
-        let symbol = match self.expression(value) {
-            Ok(value) if value.is_constant() => self.constant(name, value),
-            Ok(_) => {
-                self.report.error(value.span, "%REPLACE needs a constant");
-                Symbol::Faulty
-            }
-            Err(_) => Symbol::Faulty,
-        };
-        self.define(&[], name, symbol.clone());
-        self.in_scope(FILE_SCOPE, |this| {
-            if !this.is_declared_here(&[], &name.text) {
-                this.define(&[], name, symbol);
-            }
-        });
-    }
-
-    fn constant(&mut self, name: &Name, value: Expr) -> Symbol<'a> {
-        if !is_const(&value)
-            || (value.ty.repr() == Repr::Integer && self.integer_value(&value).is_none())
-        {
-            return Symbol::Constant(value);
-        }
-        let (id, ty) = (self.program.constants.len(), value.ty.clone());
-        self.named_constants.insert(name.span.start, id);
-        self.program.constants.push(Constant {
-            name: name.text.clone(),
-            value,
-            comments: Vec::new(),
-        });
-        Symbol::Constant(Expr { ty, node: Node::Constant(id) })
-    }
-
-    /// Declares a name whose `VALUE` needs no variable. Any other is declared as a variable.
-    fn declare_constant(&mut self, declaration: &'a Declaration) -> Option<()> {
-        let attributes = Attributes::of(&declaration.attributes);
-        let [written] = attributes.arguments(&["VALUE"]) else { return None };
-        if !attributes.dimensions.is_empty() || !self.has_only_constants(written) {
-            return None;
-        }
-        let mut value = self.expression(written).ok()?;
-        if attributes.has_any(&["FIXED", "FLOAT", "BINARY", "DECIMAL", "CHARACTER", "BIT"]) {
-            let ty = self.declared_type(declaration).ok()?;
-            value = match attributes.length() {
-                None if ty.is_text()
-                    && value.ty.is_text()
-                    && value.ty.is_bits() == ty.is_bits() =>
-                {
-                    value
-                }
-                _ => self.constant_for(value, &ty, written.span)?,
-            };
-        }
-        let symbol = self.constant(&declaration.name, value);
-        self.define(&[], &declaration.name, symbol);
-        Some(())
-    }
-
-    fn has_only_constants(&mut self, written: &syntax::Expr) -> bool {
-        match &written.kind {
-            ExprKind::Number(_) | ExprKind::Chars(_) | ExprKind::Bits(_) => true,
-            ExprKind::Prefix(_, inner) | ExprKind::Parenthesized(inner) => self.has_only_constants(inner),
-            ExprKind::Infix(_, left, right) => self.has_only_constants(left) && self.has_only_constants(right),
-            _ => written.name().is_some_and(|name| {
-                matches!(self.find(&[name]), Ok(Some(Symbol::Constant(value))) if matches!(value.node, Node::Constant(_)))
-            }),
-        }
-    }
-
-    /// The value of an integer expression that has only constants.
-    pub(super) fn constant_integer(&mut self, written: &syntax::Expr) -> Option<i64> {
-        let value = self.has_only_constants(written).then(|| self.integer(written).ok())??;
-        self.integer_value(&value)
-    }
-
-    pub(super) fn integer_value(&self, value: &Expr) -> Option<i64> {
-        match &value.node {
-            _ if value.ty.repr() != Repr::Integer => None,
-            Node::Constant(id) => self.integer_value(&self.program.constants[*id].value),
-            Node::Form(form) => {
-                let operation = match (value.operator(), form.template.as_str()) {
-                    (Some(operator), _) => integer_operation(operator)?,
-                    (_, "pli::power({}, {})") => {
-                        |base: i64, power: i64| base.checked_pow(power.try_into().ok()?)
-                    }
-                    (_, "-{r}") => return self.integer_value(&form.operands[0])?.checked_neg(),
-                    _ => return None,
-                };
-                operation(
-                    self.integer_value(&form.operands[0])?,
-                    self.integer_value(&form.operands[1])?,
-                )
-            }
-            _ => value.as_integer(),
-        }
     }
 
     fn declare(&mut self, declaration: &'a Declaration, is_parameter: bool) -> Checked<()> {

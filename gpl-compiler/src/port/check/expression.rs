@@ -119,18 +119,18 @@ impl Checker<'_> {
 
     pub(super) fn condition(&mut self, written: &syntax::Expr) -> Checked<Expr> {
         let value = self.scalar(written)?;
-        self.to_condition(existence(value), written.span)
+        self.condition_from(existence(value), written.span)
     }
 
     fn prefix(&mut self, operator: &str, value: Expr, at: Span) -> Checked<Expr> {
         if operator != "¬" {
-            let number = self.to_arithmetic(value, at)?;
+            let number = self.arithmetic_from(value, at)?;
             return Ok(if operator == "-" { arithmetic::negative(number) } else { number });
         }
         if value.ty == Type::Graph {
             return Ok(complement(value));
         }
-        let bits = self.to_bits(existence(value), at)?;
+        let bits = self.bits_from(existence(value), at)?;
         Ok(if bits.ty.is_copy() { bits.negated() } else { owned(bits).prefix("!") })
     }
 
@@ -153,7 +153,7 @@ impl Checker<'_> {
         }
         match operator {
             "||" => {
-                let (left, right) = (self.to_text(left, at)?, self.to_text(right, at)?);
+                let (left, right) = (self.text_from(left, at)?, self.text_from(right, at)?);
                 let is_bits = left.ty.is_bits() && right.ty.is_bits();
                 if let (Node::Text(left), Node::Text(right)) = (&left.node, &right.node) {
                     return Ok(Expr::text(&format!("{left}{right}"), is_bits));
@@ -167,14 +167,14 @@ impl Checker<'_> {
             }
             _ => Ok(arithmetic::operation(
                 operator,
-                self.to_arithmetic(left, at)?,
-                self.to_arithmetic(right, at)?,
+                self.arithmetic_from(left, at)?,
+                self.arithmetic_from(right, at)?,
             )),
         }
     }
 
     fn logic(&mut self, operator: &str, left: Expr, right: Expr, at: Span) -> Checked<Expr> {
-        let (left, right) = (self.to_bits(left, at)?, self.to_bits(right, at)?);
+        let (left, right) = (self.bits_from(left, at)?, self.bits_from(right, at)?);
         let (on_bools, on_bits) = match operator {
             "&" => ("&&", "&"),
             "|" => ("||", "|"),
@@ -188,7 +188,7 @@ impl Checker<'_> {
 
     fn comparison(&mut self, operator: &str, left: Expr, right: Expr, at: Span) -> Checked<Expr> {
         if !(left.ty.is_text() && right.ty.is_text()) {
-            let (left, right) = (self.to_arithmetic(left, at)?, self.to_arithmetic(right, at)?);
+            let (left, right) = (self.arithmetic_from(left, at)?, self.arithmetic_from(right, at)?);
             let ty = Common::of(&left.ty, &right.ty).union();
             return Ok(arithmetic::operand(left, &ty).infix(
                 Type::BOOL,

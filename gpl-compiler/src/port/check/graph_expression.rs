@@ -207,7 +207,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn to_set(&mut self, value: Expr, at: Span) -> Checked<Expr> {
+    pub(super) fn set_from(&mut self, value: Expr, at: Span) -> Checked<Expr> {
         Ok(match self.set_operand(value, at)? {
             set if set.ty == Type::Set => set,
             none if is_empty(&none) => graph_form(Type::Set, "SET()", []),
@@ -229,12 +229,12 @@ impl Checker<'_> {
             ("+" | "-" | "*", true, true) => (Type::Graph, left, right),
             ("==" | "!=", true, true) => (Type::BOOL, left, right),
             ("+" | "-" | "*", true, false) if is_element(&right) => (Type::Graph, left, right),
-            ("-", true, false) => (Type::Graph, left, self.to_set(right, at)?),
+            ("-", true, false) => (Type::Graph, left, self.set_from(right, at)?),
             ("+" | "-" | "*" | "XOR", false, false) => {
-                (Type::Set, self.to_set(left, at)?, self.set_operand(right, at)?)
+                (Type::Set, self.set_from(left, at)?, self.set_operand(right, at)?)
             }
             ("==" | "!=" | "<=" | ">=" | "<" | ">", false, false) => {
-                (Type::BOOL, self.to_set(left, at)?, self.to_set(right, at)?)
+                (Type::BOOL, self.set_from(left, at)?, self.set_from(right, at)?)
             }
             _ => {
                 let operator = operator.replace("==", "=").replace("!=", "¬=");
@@ -329,7 +329,7 @@ impl Checker<'_> {
             return self.error(twice.1.span, format!("`{}` is named twice", twice.1.text));
         }
         let value = self.scalar(set)?;
-        self.to_set(value, set.span)
+        self.set_from(value, set.span)
     }
 
     fn subset(&mut self, builtin: &Builtin) -> Checked<Expr> {

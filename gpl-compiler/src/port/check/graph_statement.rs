@@ -41,7 +41,7 @@ impl Checker<'_> {
         let template = format!("{} = {{}}", holes(operands.len()));
         operands.push(match ty {
             _ if value.ty == ty || is_empty(&value) => value,
-            Type::Set => self.to_set(value, at)?,
+            Type::Set => self.set_from(value, at)?,
             _ if is_element(&value) => {
                 super::graph_expression::empty().infix(ty, "+", value).styled(Style::Graph)
             }

@@ -89,7 +89,7 @@ impl Checker<'_> {
 
     fn number(&mut self, written: &crate::port::syntax::Expr) -> Checked<Expr> {
         let value = self.expression(written)?;
-        self.to_arithmetic(value, written.span)
+        self.arithmetic_from(value, written.span)
     }
 
     pub(super) fn number_builtin(&mut self, builtin: &Builtin) -> Checked<Option<Expr>> {
@@ -222,7 +222,7 @@ impl Checker<'_> {
     fn recast(&mut self, builtin: &Builtin) -> Checked<Expr> {
         let written = self.arity(builtin, 1..=3)?;
         let value = self.expression(&written[0])?;
-        let own = self.to_arithmetic(value.clone(), written[0].span)?.ty;
+        let own = self.arithmetic_from(value.clone(), written[0].span)?.ty;
         let (is_fixed, base) = match (builtin.name, matches!(own, Type::Fixed { .. })) {
             (name @ ("FIXED" | "FLOAT"), _) => (name == "FIXED", base_of(&own)),
             ("BINARY" | "BIN", is_fixed) => (is_fixed, Base::Binary),

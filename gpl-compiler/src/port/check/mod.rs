@@ -6,6 +6,7 @@ mod assignment;
 mod attributes;
 mod block;
 mod call;
+mod constant;
 mod conversion;
 mod declaration;
 mod entry;

@@ -130,7 +130,7 @@ impl Checker<'_> {
             return Ok(None);
         };
         let from = self.scalar_as(&specification.from, &control.ty)?;
-        let limit = self.scalar(to).and_then(|limit| self.to_arithmetic(limit, to.span))?;
+        let limit = self.scalar(to).and_then(|limit| self.arithmetic_from(limit, to.span))?;
         let by = specification.by.as_ref().map_or(Ok(Expr::integer(1)), |by| self.scalar(by))?;
         let to = match (limit.ty.repr(), self.integer_value(&by)) {
             _ if by.ty.repr() != Repr::Integer => return Ok(None),
@@ -151,7 +151,7 @@ impl Checker<'_> {
             ),
             (_, None) => return Ok(None),
         };
-        Ok(Some(Head::Counted { variable, from, to, by }))
+        Ok(Some(Head::Counted { variable, from, to, by: by.into() }))
     }
 
     /// The head for a list of constants.
@@ -206,7 +206,7 @@ impl Checker<'_> {
             let mut bounds = Vec::new();
             for (name, written) in [("LIMIT", &specification.to), ("STEP", &specification.by)] {
                 let value = written.as_ref().map(|one| {
-                    this.scalar(one).and_then(|value| this.to_arithmetic(value, one.span))
+                    this.scalar(one).and_then(|value| this.arithmetic_from(value, one.span))
                 });
                 bounds.push((name, value.transpose()?));
             }
@@ -235,7 +235,7 @@ impl Checker<'_> {
             }
             let next = match (by, &specification.repeat) {
                 (Some(by), _) => {
-                    arithmetic::operation("+", this.to_arithmetic(control.clone(), at)?, by)
+                    arithmetic::operation("+", this.arithmetic_from(control.clone(), at)?, by)
                 }
                 (None, Some(repeat)) => this.scalar(repeat)?,
                 (None, None) => {

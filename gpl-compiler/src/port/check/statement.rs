@@ -271,7 +271,7 @@ impl<'a> Checker<'a> {
         for ((case, values), body) in cases.iter().zip(values).zip(bodies).rev() {
             let tests = self.each(&values, |this, value| match &subject {
                 Some(subject) => this.infix("=", subject.clone(), value.clone(), case.span),
-                None => this.to_condition(super::expression::existence(value.clone()), case.span),
+                None => this.condition_from(super::expression::existence(value.clone()), case.span),
             })?;
             let test = tests
                 .into_iter()

@@ -44,8 +44,8 @@ impl Checker<'_> {
         self.each(&pairs, |this, &(written, kind)| {
             let value = this.expression(written)?;
             match kind {
-                's' => this.to_text(value, written.span),
-                'b' => this.to_bits(value, written.span),
+                's' => this.text_from(value, written.span),
+                'b' => this.bits_from(value, written.span),
                 'n' => this.convert(value, &Type::INTEGER, written.span),
                 _ => this.convert(value, &Type::CHAR, written.span),
             }

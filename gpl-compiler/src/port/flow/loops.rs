@@ -42,11 +42,11 @@ impl Chooser<'_> {
                     Head::Counted { variable, from, to, by } if are_own[0] => {
                         let own = self.program.stand_in(variable, Role::Bound);
                         ir::rename(inner, variable, own);
-                        *head = Head::Each(vec![own], values(from, to, by, inner));
+                        *head = Head::Each(vec![own], values(from, to, *by, inner));
                     }
                     Head::Counted { variable, from, to, by } => {
                         let (start, test, step) =
-                            self.count_by_hand(variable, [from, to, by], inner);
+                            self.count_by_hand(variable, [from, to, *by], inner);
                         body.extend(start.into_iter().map(|kind| kind.at(at)));
                         self.follow_with(inner, again, step.at(at));
                         *head = Head::While(test);

@@ -4,12 +4,14 @@
 //! how Rust spells them depends on the whole program.
 
 mod expression;
+mod place;
 mod statement;
 mod types;
 
 use std::collections::BTreeSet;
 
 pub use expression::*;
+pub use place::*;
 pub use statement::*;
 pub use types::*;
 

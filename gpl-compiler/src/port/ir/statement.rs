@@ -52,7 +52,7 @@ pub enum Head {
         variable: VariableId,
         from: Expr,
         to: Expr,
-        by: Expr,
+        by: Box<Expr>,
     },
     /// A Rust iterator, or in the graph language all that follows `IN`.
     Each(Vec<VariableId>, Expr),

@@ -193,6 +193,12 @@ impl Parser<'_> {
                     let end = self.past_parentheses(self.next + 1);
                     procedure.is_main |=
                         (self.next..end).any(|index| self.text_at(index) == "MAIN");
+                    if let Some(option) =
+                        (self.next..end).find(|&index| self.text_at(index) == "BYVALUE")
+                    {
+                        self.next = option;
+                        self.report.uncovered(self.span(), "OPTIONS(BYVALUE)");
+                    }
                     self.next = end;
                 }
                 "RETURNS" => {

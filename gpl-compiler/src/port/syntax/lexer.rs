@@ -215,9 +215,7 @@ impl Lexer<'_> {
         };
         self.next += symbol.map_or(1, |symbol| symbol.chars().count());
         symbol.map(TokenKind::Symbol).ok_or_else(|| {
-            let advice =
-                if start == 0 && !first.is_ascii() { "; is it EBCDIC (--ebcdic)?" } else { "" };
-            let message = format!("the character {first:?} has no meaning in PL/I{advice}");
+            let message = format!("the character {first:?} has no meaning in PL/I");
             self.report.error(self.span_from(start), message)
         })
     }
