@@ -11,5 +11,6 @@ mod mutation;
 mod numbered;
 mod pajek;
 mod round_trip;
+mod structured;
 mod support;
 mod tables;
