@@ -89,7 +89,7 @@ impl Set {
                 return Err(two_sorts(&other, lines));
             }
         }
-        if self.len() == 0 {
+        if self.is_empty() {
             self.0 = Contents::Empty;
         }
         Ok(())

@@ -86,7 +86,7 @@ impl Set {
     /// Whether it has no members (`S = EMPT`).
     #[inline]
     pub fn is_empty(&self) -> bool {
-        matches!(self.0, Contents::Empty)
+        self.len() == 0
     }
 
     /// Whether it holds points or lines; `None` if it is empty.

@@ -101,10 +101,8 @@ fn the_right_operand_takes_the_direction_of_the_left() {
 #[test]
 fn a_loop_keeps_the_members_it_began_with() {
     let mut set: Set = (0..500).collect();
-    let mut visited = 0;
-    for point in set.points().unwrap() {
-        set = set - point + (-1 - visited);
-        visited += 1;
+    for (point, replacement) in set.points().unwrap().zip(-500..) {
+        set = set - point + replacement;
     }
     assert_eq!(set, (-500..0).collect());
 }

@@ -22,9 +22,8 @@ fn a_declared_function_gets_its_sets_back_from_each_format_with_text_values() {
     for (line, set) in Vec::from_iter(graph.lines()).into_iter().zip(&sets) {
         graph.set_line_value("held", line, set.clone()).unwrap();
     }
-    let mut extensions = vec!["gdl", "dot", "gml"];
+    let mut extensions = vec!["gdl", "dot", "gml", "csv"];
     extensions.extend(cfg!(feature = "graphml").then_some("graphml"));
-    extensions.extend(cfg!(feature = "csv").then_some("csv"));
     let folder = tempfile::tempdir().unwrap();
     for extension in extensions {
         let (path, mut read) = (folder.path().join("sets").with_extension(extension), declared());
