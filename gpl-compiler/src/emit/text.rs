@@ -83,7 +83,8 @@ impl Printer<'_> {
         match &self.source[start..end] {
             "" => {}
             " " if self.text.ends_with(' ') => {}
-            blanks if fits => self.write(blanks),
+            // Code copied from a web page has no-break spaces, which rustc refuses.
+            blanks if fits => self.write(&blanks.replace('\u{A0}', " ")),
             _ => self.write(" "),
         }
     }

@@ -36,6 +36,11 @@ fn a_file_with_no_block_is_unchanged() {
 }
 
 #[test]
+fn a_no_break_space_is_a_blank_except_in_text() {
+    assert_eq!(rust_of("const\u{A0}A: &str = \"\u{A0}\";"), "const A: &str = \"\u{A0}\";");
+}
+
+#[test]
 fn each_line_keeps_its_number() {
     let source = "fn main() { graph!<\n $DCL 1 g GRAPH,\n  2 w LFUNC; // line_3\n $IF g(1)\n THEN\n  line_6();\n \
                   ELSE $IF line_7 THEN $g = g + g(1,\n {line_8()});\n /// line_9\n fn f() {}\n > line_11 }";
