@@ -84,9 +84,10 @@ impl Get {
     }
 
     /// `SKIP(lines)`: passes over the rest of this line and `lines - 1` more.
+    /// Before anything has been read, it goes to the start of line `lines`.
     #[track_caller]
     pub fn skip(&mut self, lines: i64) -> &mut Self {
-        self.scan(|mut scanner| (0..lines.max(1)).try_for_each(|_| scanner.line().map(drop)));
+        self.scan(|mut scanner| scanner.skip(lines));
         self
     }
 

@@ -25,6 +25,7 @@ pub(crate) struct Printer {
     line: usize,
     pub(crate) line_size: Option<usize>,
     is_terminal: bool,
+    has_started: bool,
 }
 
 impl Printer {
@@ -51,6 +52,8 @@ impl Printer {
     }
 
     pub(crate) fn skip(&mut self, lines: usize) {
+        let is_first = !mem::replace(&mut self.has_started, true) && self.column == 0;
+        let lines = lines.saturating_sub(is_first.into());
         if lines == 0 && self.column > 0 {
             self.pending.push('\r');
         }

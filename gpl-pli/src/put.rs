@@ -44,6 +44,7 @@ impl Put {
     }
 
     /// `SKIP(lines)`. With 0, what follows is printed over the current line.
+    /// Before anything has been written, it goes to the start of line `lines`.
     #[track_caller]
     pub fn skip(&mut self, lines: i64) -> &mut Self {
         let lines = checked_length(lines);

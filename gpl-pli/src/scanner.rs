@@ -152,6 +152,16 @@ impl Scanner<'_> {
         Ok(decode(bytes))
     }
 
+    pub(crate) fn skip(&mut self, lines: i64) -> Scanned<()> {
+        let is_first = !self.position.started;
+        if is_first {
+            // Passes over a byte order mark.
+            self.peek()?;
+            self.position.started = true;
+        }
+        (i64::from(is_first)..lines.max(1)).try_for_each(|_| self.line().map(drop))
+    }
+
     pub(crate) fn go_to_column(&mut self, column: usize) -> Scanned<()> {
         if self.position.column >= column {
             self.line()?;

@@ -79,11 +79,12 @@ pub fn build(crate_name: &str, ports: &[(String, String)]) -> PathBuf {
     target.join("debug").join(crate_name)
 }
 
-fn fault(case: &Case, executable: &Path) -> Option<String> {
+/// Runs a case, with its input as `save` stores it.
+fn fault(case: &Case, executable: &Path, save: fn(&str) -> String) -> Option<String> {
     let section = |title: &str| case.sections.get(title).map_or("", String::as_str);
     let folder = tempfile::tempdir().unwrap();
     let input = folder.path().join("input");
-    fs::write(&input, section("input")).unwrap();
+    fs::write(&input, save(section("input"))).unwrap();
     let ended = Command::new(executable)
         .env("CASE", &case.name)
         .current_dir(&folder)
@@ -116,6 +117,14 @@ fn ports_build_without_warnings_and_behave_as_pli_does() {
         }
     }
     let executable = build("legacy-cases", &ports);
-    faults.extend(cases.iter().filter_map(|case| fault(case, &executable)));
+    faults.extend(cases.iter().filter_map(|case| fault(case, &executable, str::to_owned)));
+    let as_saved: [fn(&str) -> String; 3] = [
+        |text| format!("\u{feff}{}", text.replace('\n', "\r\n")),
+        |text| text.replace('\n', "\r"),
+        |text| text.trim_end().to_owned(),
+    ];
+    for case in cases.iter().filter(|case| case.sections.contains_key("input")) {
+        faults.extend(as_saved.into_iter().filter_map(|save| fault(case, &executable, save)));
+    }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

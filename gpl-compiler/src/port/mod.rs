@@ -57,10 +57,12 @@ impl Ported {
     /// Lays the Rust out with `format`, which should run rustfmt, also inside `graph!` blocks.
     ///
     /// Formatting [`rust`](Self::rust) directly would lose the legacy lines of errors at run time.
-    /// If `format` gives nothing, the layout stays one statement a line.
+    /// If `format` gives nothing, or an expression is nested very deeply, the layout
+    /// stays one statement a line.
     pub fn reformat(&mut self, format: impl FnOnce(&str) -> Option<String>) {
-        if let Some((rust, _)) =
-            format(&self.draft.disguised()).and_then(|formatted| self.draft.finish(&formatted))
+        if self.draft.is_quick_to_format()
+            && let Some((rust, _)) =
+                format(&self.draft.disguised()).and_then(|formatted| self.draft.finish(&formatted))
         {
             self.rust = rust;
         }

@@ -12,6 +12,7 @@ pub const GRAPH_LOOP_END: &str = "ǥend;";
 
 const INDENT: &str = "    ";
 const WIDEST_STAND_IN: usize = 60;
+const DEEPEST_FORMATTED: i64 = 14;
 const TABLE_WIDTH: usize = 100;
 
 pub fn graph_loop(piece: &str) -> String {
@@ -158,6 +159,17 @@ impl Draft {
         self.pieces.push(text.to_owned());
         let width = if keeps_width { text.chars().count().min(WIDEST_STAND_IN) } else { 0 };
         format!("{:_<width$}", format!("{MARK}{}", self.pieces.len() - 1))
+    }
+
+    /// rustfmt takes exponential time on deeply nested expressions.
+    pub fn is_quick_to_format(&self) -> bool {
+        let deepen = |depth: &mut i64, byte| {
+            *depth += i64::from(b"([".contains(&byte)) - i64::from(b")]".contains(&byte));
+            Some(*depth)
+        };
+        self.lines
+            .iter()
+            .all(|line| line.text.bytes().scan(0, deepen).all(|depth| depth <= DEEPEST_FORMATTED))
     }
 
     /// The Rust with its stand-ins, for rustfmt.

@@ -209,9 +209,12 @@ impl Lexer<'_> {
         if first == '\'' || first == '"' {
             return self.string(first);
         }
+        let initial = standard(first);
         let symbol = match (first, self.peek(1)) {
             ('!', Some('=')) => Some("!="),
-            _ => SYMBOLS.into_iter().find(|symbol| self.is_at(symbol)),
+            _ => {
+                SYMBOLS.into_iter().find(|symbol| symbol.starts_with(initial) && self.is_at(symbol))
+            }
         };
         self.next += symbol.map_or(1, |symbol| symbol.chars().count());
         symbol.map(TokenKind::Symbol).ok_or_else(|| {
