@@ -23,27 +23,47 @@ fn own_units(body: &[Stmt], units: &mut Vec<Option<ProcedureId>>) {
     }
 }
 
-/// What may be in force in a block, given what is around it.
-fn in_force(block: &[Stmt], outer: &Units) -> Units {
+/// How many of a block's statements have only what is in force around it, and what the rest have.
+fn in_force(block: &[Stmt], outer: &Units, program: &Program) -> (usize, Units) {
     let mut units = Vec::new();
     own_units(block, &mut units);
-    let matters = |one: &Stmt| {
-        matches!(one.kind, Kind::Input(..) | Kind::Jump(_))
-            || one.expressions().into_iter().any(Expr::has_call)
+    let may_divert = |one: &Stmt| {
+        matches!(one.kind, Kind::Jump(_)) || one.expressions().into_iter().any(Expr::has_call)
     };
-    let first = block.iter().position(|one| matches!(one.kind, Kind::OnEndfile(_)));
-    let is_certain = units.len() == 1
-        && first.is_some_and(|first| !ir::any_statement(&block[..first], &matters));
-    units.into_iter().chain(outer.iter().copied().filter(|_| !is_certain)).collect()
+    let is_label =
+        |one: &Stmt| matches!(one.kind, Kind::Label(label) if program.labels[label].is_from_source);
+    let is_input = |one: &Stmt| matches!(one.kind, Kind::Input(..));
+    // Nothing can skip the `ON`, or come back from it to a `GET` before it.
+    let is_certain = |&first: &usize| {
+        let has = |test: &dyn Fn(&Stmt) -> bool| ir::any_statement(&block[..first], &test);
+        units.len() == 1 && !has(&may_divert) && !(has(&is_label) && has(&is_input))
+    };
+    match block.iter().position(|one| matches!(one.kind, Kind::OnEndfile(_))).filter(is_certain) {
+        Some(first) => (first, units.into_iter().collect()),
+        None => (0, units.into_iter().chain(outer.iter().copied()).collect()),
+    }
+}
+
+fn visit_block(
+    block: &[Stmt],
+    outer: &Units,
+    program: &Program,
+    visitor: &mut impl FnMut(&Stmt, &Units),
+) {
+    let (first, units) = in_force(block, outer, program);
+    visit(&block[..first], outer, program, visitor);
+    visit(&block[first..], &units, program, visitor);
 }
 
 /// Visits each statement with the units that may be in force at it.
-fn visit(body: &[Stmt], units: &Units, visitor: &mut impl FnMut(&Stmt, &Units)) {
+fn visit(body: &[Stmt], units: &Units, program: &Program, visitor: &mut impl FnMut(&Stmt, &Units)) {
     for statement in body {
         visitor(statement, units);
         match &statement.kind {
-            Kind::Block(_, block) => visit(block, &in_force(block, units), visitor),
-            _ => statement.bodies().into_iter().for_each(|body| visit(body, units, visitor)),
+            Kind::Block(_, block) => visit_block(block, units, program, visitor),
+            _ => {
+                statement.bodies().into_iter().for_each(|body| visit(body, units, program, visitor))
+            }
         }
     }
 }
@@ -58,7 +78,7 @@ fn at_entry(program: &Program) -> (Vec<Units>, bool) {
     let mut has_choice = false;
     while let Some(id) = waiting.pop() {
         let body = &program.procedures[id].body;
-        visit(body, &in_force(body, &entries[id]), &mut |statement, units| {
+        visit_block(body, &entries[id].clone(), program, &mut |statement, units| {
             has_choice |= units.len() > 1 && matches!(statement.kind, Kind::Input(..));
             statement.visit_own(&mut |part| {
                 if let Node::Call(call) = &part.node
@@ -143,8 +163,11 @@ impl Writer {
             block.insert(0, Kind::Declare(variable, Some(program.read(inherited))).at(at));
             state = Some(variable);
         }
-        let units = in_force(block, outer);
-        self.list(program, block, &units, state);
+        let (first, units) = in_force(block, outer, program);
+        let mut rest = block.split_off(first);
+        self.list(program, block, outer, state);
+        self.list(program, &mut rest, &units, state);
+        block.append(&mut rest);
     }
 
     fn list(
