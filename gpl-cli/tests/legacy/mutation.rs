@@ -13,7 +13,7 @@ const ROUNDS_PER_BUILD: usize = 60;
 const ENDLESS: &str = "#![allow(unconditional_recursion)]";
 
 fn words(source: &str) -> Vec<&str> {
-    let is_in_word = |c: &u8| c.is_ascii_alphanumeric() || b"_@'".contains(c);
+    let is_in_word = |c: &u8| c.is_ascii_alphanumeric() || !c.is_ascii() || b"_@'".contains(c);
     let runs = source.as_bytes().chunk_by(|a, b| is_in_word(a) && is_in_word(b));
     runs.map(|run| str::from_utf8(run).unwrap()).collect()
 }
