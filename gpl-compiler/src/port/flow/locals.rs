@@ -12,6 +12,7 @@ use crate::port::report::{Checked, Report};
 
 pub fn place(program: &mut Program, report: &mut Report) -> Checked<()> {
     program.for_each_body(|program, id, body| {
+        ir::walk_lists(body, &mut |list| list.retain(|one| !assigns_to_itself(one)));
         ir::walk_lists(body, &mut |list| order_declarations(list, program, report));
         while drop_unused(body, program) {}
         sink(body, Vec::new(), program);
@@ -32,6 +33,11 @@ pub fn place(program: &mut Program, report: &mut Report) -> Checked<()> {
         program.procedures[id].has_dead_store = has_dead_store;
     });
     report.result(())
+}
+
+fn assigns_to_itself(statement: &Stmt) -> bool {
+    matches!(&statement.kind, Kind::Assign(Expr { node: Node::Change(target), .. }, Expr { node: Node::Read(source), .. })
+        if target == source && !target.is_subscripted())
 }
 
 fn declares(statement: &Stmt) -> Option<VariableId> {
