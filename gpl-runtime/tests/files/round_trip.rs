@@ -171,10 +171,6 @@ fn lists_of_lines_hold_names_direction_and_line_functions() {
         let warns_of = |what| warnings.iter().any(|warning| warning.contains(what));
         let loaded = read(if seed % 2 == 0 { name } else { "" }, &text);
         let again = loaded.graph();
-        if name != "g.edges" && text.contains('\r') {
-            assert!(warns_of("carriage return"));
-            continue;
-        }
         assert_eq!(ends(again), ends(&graph), "{text}");
         assert!(again.is_directed() == graph.is_directed() || graph.line_count() == 0);
         assert!(

@@ -1,7 +1,7 @@
 //! CSV and TSV as spreadsheets, Gephi, R and pandas save them.
 
 use crate::support::*;
-use gpl_runtime::io::ReadOptions;
+use gpl_runtime::io::{ReadOptions, Reader};
 use gpl_runtime::{Kind, ValueType};
 
 const ROADS: &str = "Ash Elm Oak | Ash-Elm[km=1.5] Elm-Oak[km=1200.0]";
@@ -148,4 +148,19 @@ fn no_text_is_written_as_a_formula() {
         "source,target,\"'@w\",type\n\"'=1+1\",-5,\"' +A1\",Undirected\n\"''=x\",'tis,,Undirected\n"
     );
     assert_eq!(clean("g.csv", text), describe(&graph));
+}
+
+#[test]
+fn a_line_break_in_a_cell_is_kept_unless_it_is_spelt_like_the_ends_of_the_rows() {
+    use std::io::Read;
+    let rows = 12_000;
+    for (end, name) in [("\n", "a\rb\r\nc\nd"), ("\r\n", "a\rb\nc\nd"), ("\r", "a\nb\r\nc\nd")] {
+        let text = format!("from,to{end}{}", format!("1,\"a\rb\r\nc\nd\"{end}").repeat(rows));
+        let (first, second) = text.split_at(text.rfind("\nc").unwrap());
+        let cut_within_a_pair = first.as_bytes().chain(second.as_bytes());
+        let graph = Reader::new(cut_within_a_pair, "f.csv", &ReadOptions::new()).read().unwrap();
+        let names: Vec<_> = graph.graph().points().map(|point| point.to_string()).collect();
+        assert_eq!(names, ["1", name]);
+        assert_eq!(graph.graph().line_count(), rows);
+    }
 }

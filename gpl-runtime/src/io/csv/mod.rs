@@ -9,7 +9,7 @@ mod write;
 
 use super::draft::Draft;
 use super::fault::Parsed;
-use super::input::{Input, is_blank, trim};
+use super::input::{Input, LineEnd, is_blank, trim};
 use super::quick::Gap;
 use super::table::{self, Record, Rows, Sort, named_ends};
 use super::warning::Tally;
@@ -37,7 +37,12 @@ pub(super) fn read(
     }
     // Semicolons are what a spreadsheet uses where the comma is the decimal mark.
     draft.suggests_decimal_comma = delimiter == b';';
-    let mut rows = CsvRows { delimiter, quoted: String::new(), comments: Tally::default() };
+    let mut rows = CsvRows {
+        delimiter,
+        row_end: row_end(input),
+        quoted: String::new(),
+        comments: Tally::default(),
+    };
     table::read(&mut rows, input, options, draft)?;
     draft.warn_of(
         rows.comments,
@@ -47,8 +52,20 @@ pub(super) fn read(
     Ok(())
 }
 
+/// How the first row ends.
+fn row_end(input: &Input) -> LineEnd {
+    let mut quoted = false;
+    let outside_quotes = input.rest().find(|character| {
+        quoted ^= character == '"';
+        character == '\n' && !quoted
+    });
+    let offset = outside_quotes.or_else(|| input.rest().find('\n'));
+    offset.map_or(LineEnd::Lf, |offset| input.line_end_at(offset))
+}
+
 struct CsvRows {
     delimiter: u8,
+    row_end: LineEnd,
     quoted: String,
     /// The comments that have cells enough to be lines.
     comments: Tally,
@@ -86,6 +103,22 @@ impl Rows for CsvRows {
 }
 
 impl CsvRows {
+    /// Keeps the next `length` bytes. A line break spelt like the ends of the rows is a line feed,
+    /// since a program that converts those converts it too. Any other is the cell's own.
+    fn keep_quoted(&mut self, input: &Input, length: usize) {
+        let (text, mut kept) = (&input.rest()[..length], 0);
+        for (offset, _) in text.match_indices('\n') {
+            self.quoted += &text[kept..offset];
+            self.quoted += match input.line_end_at(offset) {
+                LineEnd::Cr if self.row_end != LineEnd::Cr => "\r",
+                LineEnd::CrLf if self.row_end != LineEnd::CrLf => "\r\n",
+                _ => "\n",
+            };
+            kept = offset + 1;
+        }
+        self.quoted += &text[kept..];
+    }
+
     /// Reads a cell and what ends it, and returns whether another follows in the row.
     fn cell(&mut self, input: &mut Input, row: &mut Record) -> Parsed<bool> {
         let delimiter = self.delimiter;
@@ -99,7 +132,8 @@ impl CsvRows {
                 let length = input
                     .find("\"")?
                     .ok_or_else(|| place.malformed("this quote is never closed"))?;
-                self.quoted += &input.take(length + 1)[..length];
+                self.keep_quoted(input, length);
+                input.advance(length + 1);
                 super::limits::check_text(self.quoted.len(), place)?;
                 if !input.eat("\"")? {
                     break &self.quoted;

@@ -14,7 +14,7 @@ pub(in crate::io) fn write(graph: &Graph, delimiter: u8, out: &mut Output) -> Re
     let functions = weight_first(graph);
     let direction =
         DIRECTION_NAMES.into_iter().find(|name| graph.columns(Domain::Lines).find(name).is_none());
-    let mut table = Table { out, delimiter, row_is_empty: true, carriage_returns: 0 };
+    let mut table = Table { out, delimiter, row_is_empty: true };
     let names = functions.iter().map(|function| &*function.name);
     ["source", "target"]
         .into_iter()
@@ -32,7 +32,6 @@ pub(in crate::io) fn write(graph: &Graph, delimiter: u8, out: &mut Output) -> Re
         }
         table.end_row()?;
     }
-    let carriage_returns = table.carriage_returns;
 
     out.warn_of_losses(graph, |domain, _| domain == Domain::Lines);
     if let count @ 1.. = isolated_points(graph).count() {
@@ -47,12 +46,6 @@ pub(in crate::io) fn write(graph: &Graph, delimiter: u8, out: &mut Output) -> Re
         out.cannot_hold(
             &format!("the type of {retyped}"),
             "its text reads as numbers or truth values, unless it is declared CHAR",
-        );
-    }
-    if carriage_returns > 0 {
-        out.cannot_hold(
-            &format!("the carriage returns in {}", counted(carriage_returns, "cell")),
-            "they read as line feeds",
         );
     }
     Ok(())
@@ -73,7 +66,6 @@ struct Table<'o, 'a> {
     out: &'o mut Output<'a>,
     delimiter: u8,
     row_is_empty: bool,
-    carriage_returns: usize,
 }
 
 impl Table<'_, '_> {
@@ -98,7 +90,6 @@ impl Table<'_, '_> {
 
     fn text(&mut self, text: &str) -> Result<()> {
         self.start_cell()?;
-        self.carriage_returns += usize::from(text.contains('\r'));
         let guard = if guard::is_needed(text) { "'" } else { "" };
         // Any delimiter is quoted, since a spreadsheet may split at another than ours.
         let is_odd = |c: char| c.is_control() || matches!(c, '"' | ',' | ';' | '|');

@@ -10,6 +10,14 @@ pub(crate) use row::{Row, Words, is_blank, trim};
 use std::cell::Cell;
 use std::io::Read;
 
+/// How a file spells the end of a line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LineEnd {
+    Lf,
+    Cr,
+    CrLf,
+}
+
 /// A file being read. It holds only the text that a reader has looked at and not yet passed.
 ///
 /// Offsets count bytes from the first unread one, and stay valid until [`advance`](Self::advance).
@@ -22,6 +30,8 @@ pub(crate) struct Input<'a> {
     start: Place,
     /// The last index in `buffer` whose place was worked out; later ones count on from it.
     known: Cell<(usize, Place)>,
+    /// The spelling of each `\n`, by its index in `buffer`, up to the last that had a CR.
+    line_ends: Vec<LineEnd>,
     after_carriage_return: bool,
     ended: bool,
     /// What is wrong at the end of `buffer`. It is reported when a reader gets that far.
@@ -38,6 +48,7 @@ impl<'a> Input<'a> {
             position: 0,
             start: Place::START,
             known: Cell::new((0, Place::START)),
+            line_ends: Vec::new(),
             after_carriage_return: false,
             ended: false,
             fault: None,
@@ -62,6 +73,7 @@ impl<'a> Input<'a> {
         self.start = self.place();
         limits::check_text(self.rest().len(), self.start)?;
         self.known.set((0, self.start));
+        self.line_ends.drain(..self.position.min(self.line_ends.len()));
         self.buffer.drain(..std::mem::take(&mut self.position));
         let before = self.buffer.len();
         while self.buffer.len() == before {
@@ -100,15 +112,29 @@ impl<'a> Input<'a> {
         }
         let completes_pair = self.after_carriage_return && fresh.starts_with('\n');
         self.after_carriage_return = fresh.ends_with('\r');
+        if completes_pair && let Some(last) = self.line_ends.last_mut() {
+            *last = LineEnd::CrLf;
+        }
         if completes_pair || fresh.contains('\r') {
             let fresh = self.buffer.split_off(start);
             for (index, piece) in fresh[usize::from(completes_pair)..].split('\r').enumerate() {
-                if index > 0 && !piece.starts_with('\n') {
-                    self.buffer.push('\n');
+                if index > 0 {
+                    self.line_ends.resize(self.buffer.len(), LineEnd::Lf);
+                    if piece.starts_with('\n') {
+                        self.line_ends.push(LineEnd::CrLf);
+                    } else {
+                        self.line_ends.push(LineEnd::Cr);
+                        self.buffer.push('\n');
+                    }
                 }
                 self.buffer += piece;
             }
         }
+    }
+
+    /// How the file spells the `\n` at an offset, once what follows it is at hand.
+    pub(super) fn line_end_at(&self, offset: usize) -> LineEnd {
+        self.line_ends.get(self.position + offset).copied().unwrap_or(LineEnd::Lf)
     }
 
     /// The unread text, at least `length` bytes of it unless the file ends sooner.
@@ -245,6 +271,7 @@ impl<'a> Input<'a> {
         }
         self.known.set((self.position, self.place()));
         self.buffer.truncate(self.position);
+        self.line_ends.truncate(self.position);
         self.after_carriage_return = false;
         raw.len() - kept.len()
     }
