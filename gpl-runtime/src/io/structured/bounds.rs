@@ -5,7 +5,7 @@ use crate::io::fault::{Parsed, Place};
 const MAX_DEPTH: usize = 10_000;
 
 /// A file may stand for this many bytes, and [`EXPANSION_PER_BYTE`] more for each of its own.
-const EXPANSION: usize = 160_000_000;
+const EXPANSION: usize = 40_000_000;
 const EXPANSION_PER_BYTE: usize = 100;
 
 /// What a line or a value counts as, besides its text.

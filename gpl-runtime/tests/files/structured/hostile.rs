@@ -44,6 +44,13 @@ fn shorthand_cannot_stand_for_the_square_of_its_size() {
 }
 
 #[test]
+fn thousands_of_defaults_are_refused_within_a_thousand_nodes() {
+    let (defaults, nodes) =
+        (numbered(4_000, |n| format!("k{n}=1 ")), numbered(1_000, |n| format!(" {n}")));
+    assert_too_large(&format!("graph {{ node [{defaults}] {nodes} }}"), "written out in full");
+}
+
+#[test]
 fn attributes_are_limited_in_number() {
     assert_too_large(
         &format!("graph {{ a [{}] }}", numbered(5_000, |n| format!("k{n}=1 "))),
