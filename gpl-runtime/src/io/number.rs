@@ -27,6 +27,12 @@ pub(super) fn whole_float(text: &str) -> Option<i64> {
     (integer.unsigned_abs() < 1 << f64::MANTISSA_DIGITS).then_some(integer)
 }
 
+/// `3.5` for `np.float64(3.5)`, which NetworkX writes in capitals in GML.
+pub(super) fn without_numpy_type(text: &str) -> &str {
+    let typed = text.strip_prefix("np.").or_else(|| text.strip_prefix("NP."));
+    typed.and_then(|typed| typed.split_once('(')?.1.strip_suffix(')')).unwrap_or(text)
+}
+
 pub(super) fn is_zero(value: &Value) -> bool {
     matches!(value, Value::Fixed(0) | Value::Float(0.0))
 }

@@ -166,3 +166,20 @@ fn big_files_of_plain_numbers_read_as_small_ones_do() {
     );
     warned("f", text, &["f:2:5: ignored 2 arcs"]);
 }
+
+#[test]
+fn networkx_dictionaries_are_read_after_any_delimiter() {
+    let rows = "a|b|{'weight': 1.5, 'road': 'A, 1'}\nb|c|{'weight': 2, 'road': 'B'}\nc|a|{}\n";
+    for delimiter in [" ", ",", ", ", ";", "\t", "|"] {
+        for name in ["f", "f.csv", "f.edgelist"] {
+            assert_eq!(
+                clean(name, rows.replace('|', delimiter)),
+                r#"a b c | a-b[weight=1.5 road="A, 1"] b-c[weight=2.0 road="B"] c-a"#,
+                "{name} {delimiter:?}"
+            );
+        }
+    }
+    assert_eq!(clean("f", "Old Oak\tb\t{'km': 1}\nb\tc\t{}"), "Old Oak b c | Old Oak-b[km=1] b-c");
+    assert_eq!(clean("f", "from,to,note\na,b,{}\n"), r#"a b | a-b[note="{}"]"#);
+    refused("f", "Elm Old Oak {'weight': 1}\n", "f:1:9: `Oak` stands between");
+}

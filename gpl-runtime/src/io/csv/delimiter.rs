@@ -1,6 +1,6 @@
 //! Works out from the first rows of a table what parts its cells.
 
-use crate::io::edge_list::COMMENT_MARKS;
+use crate::io::edge_list::{COMMENT_MARKS, before_dictionary};
 use crate::io::input::trim;
 use crate::io::number;
 use crate::io::table::{MAX_TITLE_ROWS, SAMPLE_ROWS, named_ends};
@@ -20,7 +20,15 @@ fn rows(sample: &str) -> impl Iterator<Item = &str> + Clone {
     let is_data = |row: &&str| {
         !trim(row).is_empty() && !COMMENT_MARKS.iter().any(|mark| trim(row).starts_with(mark))
     };
-    sample.lines().filter(is_data).take(SAMPLE_ROWS)
+    let rows = sample.lines().filter(is_data).take(SAMPLE_ROWS);
+    rows.map(|row| before_dictionary(row).unwrap_or(row))
+}
+
+/// Whether the first row is two ends and a dictionary, as NetworkX writes with any delimiter.
+pub(super) fn has_dictionaries(sample: &str, delimiter: u8) -> bool {
+    let ends = sample.lines().next().and_then(before_dictionary);
+    let ends = ends.and_then(|ends| ends.trim_end_matches(' ').strip_suffix(char::from(delimiter)));
+    ends.is_some_and(|ends| cells(ends, delimiter).count() == 2)
 }
 
 fn cells(row: &str, delimiter: u8) -> impl Iterator<Item = &str> {

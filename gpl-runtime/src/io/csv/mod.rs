@@ -13,7 +13,7 @@ use super::input::{Input, LineEnd, is_blank, trim};
 use super::quick::Gap;
 use super::table::{self, Record, Rows, Sort, named_ends};
 use super::warning::Tally;
-use super::{ReadOptions, detect};
+use super::{ReadOptions, detect, edge_list};
 pub(super) use delimiter::{has_header_with, in_place_of_blanks, sniff};
 pub(super) use write::write;
 
@@ -37,9 +37,11 @@ pub(super) fn read(
     }
     // Semicolons are what a spreadsheet uses where the comma is the decimal mark.
     draft.suggests_decimal_comma = delimiter == b';';
+    let has_dictionaries = delimiter::has_dictionaries(input.rest(), delimiter);
     let mut rows = CsvRows {
         delimiter,
         row_end: row_end(input),
+        has_dictionaries,
         quoted: String::new(),
         comments: Tally::default(),
     };
@@ -66,6 +68,7 @@ fn row_end(input: &Input) -> LineEnd {
 struct CsvRows {
     delimiter: u8,
     row_end: LineEnd,
+    has_dictionaries: bool,
     quoted: String,
     /// The comments that have cells enough to be lines.
     comments: Tally,
@@ -124,6 +127,13 @@ impl CsvRows {
         let delimiter = self.delimiter;
         let is_padding = |c: char| is_blank(c) && c != '\n' && c != char::from(delimiter);
         input.skip_while(is_padding)?;
+        if self.has_dictionaries
+            && row.len() == 2
+            && input.peek()? == Some(b'{')
+            && let Some(dictionary) = input.row()?
+        {
+            return edge_list::split_dictionary(dictionary.words(), row).map(|()| false);
+        }
         let place = input.place();
         let quoted = input.eat("\"")?;
         let text = if quoted {

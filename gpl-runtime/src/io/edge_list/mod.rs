@@ -11,6 +11,7 @@ use super::input::Input;
 use super::quick::Gap;
 use super::table::{self, Record, Rows};
 use comments::Comments;
+pub(super) use words::{before_dictionary, split_dictionary};
 pub(super) use write::write;
 
 /// What starts a comment, at the start of a row.

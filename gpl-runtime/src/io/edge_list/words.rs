@@ -27,6 +27,12 @@ pub(super) fn split(mut words: Words, second_prefix: &str, record: &mut Record) 
                 return Err(place.malformed("this quote is not closed in its row"));
             }
         } else if is_value && rest.starts_with('{') {
+            if let Some(extra) = record.cell(2) {
+                return Err(extra.place.malformed(format!(
+                    "{} stands between the two ends and their attributes; a name with blanks needs quotes",
+                    excerpt(extra.text)
+                )));
+            }
             return split_dictionary(words, record);
         }
         match words.next().unwrap_or_default() {
@@ -87,8 +93,15 @@ fn escaped(characters: &mut std::str::Chars) -> Option<char> {
     Some(character)
 }
 
+/// What stands before the dictionary that ends a row, if one does.
+pub(in crate::io) fn before_dictionary(row: &str) -> Option<&str> {
+    let row = row.trim_end();
+    let start = row.find("{'").filter(|_| row.ends_with('}'));
+    start.map(|start| &row[..start]).or_else(|| row.strip_suffix("{}"))
+}
+
 /// Splits `{'weight': 3, 'road': 'A1'}`.
-fn split_dictionary(mut words: Words, record: &mut Record) -> Parsed<()> {
+pub(in crate::io) fn split_dictionary(mut words: Words, record: &mut Record) -> Parsed<()> {
     let eat = |words: &mut Words, sign: char| {
         words.rest().starts_with(sign).then(|| words.take_bytes(1)).is_some()
     };
@@ -114,10 +127,13 @@ fn split_dictionary(mut words: Words, record: &mut Record) -> Parsed<()> {
         let place = words.place();
         match quoted(&mut words) {
             Some(text) => record.push(&text, Sort::Text, place),
-            None => match without_numpy_type(trim(words.take_bytes(value_length(words.rest())))) {
-                "None" | "null" => record.push("", Sort::Empty, place),
-                text => record.push(text, Sort::Untyped, place),
-            },
+            None => {
+                match number::without_numpy_type(trim(words.take_bytes(value_length(words.rest()))))
+                {
+                    "None" | "null" => record.push("", Sort::Empty, place),
+                    text => record.push(text, Sort::Untyped, place),
+                }
+            }
         }
         eat(&mut words, ',');
     }
@@ -134,12 +150,6 @@ fn value_length(text: &str) -> usize {
         ends
     };
     text.bytes().position(ends_value).unwrap_or(text.len())
-}
-
-/// `3.5` for `np.float64(3.5)`.
-fn without_numpy_type(text: &str) -> &str {
-    let inside = || text.strip_prefix("np.")?.split_once('(')?.1.strip_suffix(')');
-    inside().unwrap_or(text)
 }
 
 /// Appends text as one cell, in quotes if it needs them or `always`.

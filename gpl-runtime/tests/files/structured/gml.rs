@@ -99,3 +99,9 @@ fn what_is_written_is_ascii_with_a_point_in_every_real() {
     let losses = losses.map(|loss| format!("the GML format cannot hold {loss}"));
     assert_start_with(&warnings, &losses.each_ref().map(String::as_str));
 }
+
+#[test]
+fn numpy_numbers_as_networkx_writes_them_are_numbers() {
+    let body = "node [ id 1 x NP.FLOAT64(0.5) ] node [ id 2 x NP.FLOAT64(1.E-07) ]";
+    assert_eq!(gml(body), "1[x=0.5] 2[x=1e-7] |");
+}

@@ -108,7 +108,13 @@ impl<'a, 'b> Lexer<'a, 'b> {
             Some(b']') | None => {
                 return Err(self.input.expected(&format!("a value for {}", excerpt(&key))));
             }
-            Some(_) => Some(Scalar { text: self.word()?, quoted: false }),
+            Some(_) => {
+                let mut text = self.word()?;
+                if text.ends_with(')') {
+                    text = number::without_numpy_type(&text).to_owned();
+                }
+                Some(Scalar { text, quoted: false })
+            }
         };
         self.read += key.len() + 2;
         Ok(Some(Pair { key, value, place }))
