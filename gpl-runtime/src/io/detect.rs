@@ -3,7 +3,9 @@
 use super::fault::Parsed;
 use super::input::Input;
 use super::structured::{self, dot, gml};
-use super::{Format, ReadOptions, csv, dimacs, edge_list, gdl, graph6, matrix_market, pajek};
+use super::{
+    Format, ReadOptions, csv, dimacs, edge_list, foreign, gdl, graph6, matrix_market, pajek,
+};
 
 /// How much text is looked at.
 pub(super) const SAMPLE_BYTES: usize = 64 << 10;
@@ -13,6 +15,7 @@ pub(super) const SAMPLE_BYTES: usize = 64 << 10;
 /// It reads no further than it must, since the next graph on a pipe may be long in coming.
 pub(super) fn detect(
     input: &mut Input,
+    name: &str,
     suggested: Option<Format>,
     options: &ReadOptions,
 ) -> Parsed<Format> {
@@ -35,6 +38,11 @@ pub(super) fn detect(
         return Err(input
             .place_at(index)
             .unsupported("this is not a text file, or not in the encoding that it seems to be"));
+    }
+    if let Some(what) = foreign::recognise(name, sample, options) {
+        return Err(input.place().unsupported(format!(
+            "this looks like {what}, which is not among the formats; if it is in one of them, state which"
+        )));
     }
     Ok(match suggested {
         None | Some(Format::EdgeList | Format::Csv | Format::Tsv | Format::Pajek)

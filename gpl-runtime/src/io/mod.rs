@@ -21,6 +21,7 @@ mod dimacs;
 mod draft;
 mod edge_list;
 mod fault;
+mod foreign;
 mod format;
 mod gdl;
 mod graph6;

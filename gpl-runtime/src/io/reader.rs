@@ -194,7 +194,8 @@ impl<'a> Reader<'a> {
             // Its files hold millions of graphs, each too short to be worth a look at the next ones.
             None if self.previous == Some(Format::Graph6) => Format::Graph6,
             None => {
-                detect::detect(input, self.previous.or(Format::from_path(&self.name)), options)?
+                let suggested = self.previous.or(Format::from_path(&self.name));
+                detect::detect(input, &self.name, suggested, options)?
             }
         };
         self.previous = Some(format);

@@ -1,7 +1,7 @@
 //! Edge lists as SNAP, KONECT, NetworkX and people write them.
 
 use crate::support::*;
-use gpl_runtime::io::Format;
+use gpl_runtime::io::{Format, ReadOptions};
 use gpl_runtime::{Graph, Kind};
 
 #[test]
@@ -182,4 +182,34 @@ fn networkx_dictionaries_are_read_after_any_delimiter() {
     assert_eq!(clean("f", "Old Oak\tb\t{'km': 1}\nb\tc\t{}"), "Old Oak b c | Old Oak-b[km=1] b-c");
     assert_eq!(clean("f", "from,to,note\na,b,{}\n"), r#"a b | a-b[note="{}"]"#);
     refused("f", "Elm Old Oak {'weight': 1}\n", "f:1:9: `Oak` stands between");
+}
+
+#[test]
+fn other_formats_do_not_pass_for_edge_lists() {
+    for (name, text, what) in [
+        ("f.csv", "version https://git-lfs.github.com/spec/v1\nsize 12\n", "a Git LFS pointer"),
+        ("f", "nodedef>name VARCHAR,label VARCHAR\na,A\n", "GDF"),
+        ("f", "LEDA.GRAPH\nvoid\n", "LEDA"),
+        ("f", "DL N=2\n", "UCINET"),
+        ("f.adjlist", "1 2 3\n2 3 4\n", "an adjacency list"),
+        ("f.LGL", "# a\nb 1.5\n", "LGL"),
+        ("f.sif", "a pp b\n", "Cytoscape"),
+        ("f.tgf", "1 a\n2 b\n#\n1 2\n", "the Trivial"),
+    ] {
+        refused(name, text, &format!("{name}:1:1: this looks like {what}"));
+    }
+    for options in
+        [ReadOptions::new().columns("1", "2"), ReadOptions::new().format(Format::EdgeList)]
+    {
+        assert_eq!(describe(read_with("f.sif", "a b\n", &options).unwrap().graph()), "a b | a-b");
+    }
+    warned("f", "0 1 0\n1 0 1\n0 1 0\n", &["f: there are as many rows as columns"]);
+    clean("f", "0 1 5\n1 2 6\n2 0 7\n");
+}
+
+#[test]
+fn an_arrow_is_a_name_only_in_quotes() {
+    refused("f", "a -> b\n", "f:1:3: an edge list has no `->`");
+    let graph = read("f", "a \"->\" 1\n").into_graph();
+    assert_eq!(clean("f", written(&graph, "f.edges").0), "a -> | a-->[weight=1]");
 }

@@ -8,6 +8,9 @@ use crate::io::{excerpt, limits, number};
 /// What stands for a value that is not there.
 pub(super) const NO_VALUE: &str = "-";
 
+/// What people put between two ends. It would be taken for the second.
+const ARROWS: [&str; 5] = ["->", "--", "-->", "<->", "→"];
+
 /// Splits a row. The second cell gains `second_prefix`.
 pub(super) fn split(mut words: Words, second_prefix: &str, record: &mut Record) -> Parsed<()> {
     record.clear();
@@ -40,6 +43,11 @@ pub(super) fn split(mut words: Words, second_prefix: &str, record: &mut Record) 
                 return Err(place.malformed(format!(
                     "{} holds a control character; this may not be a text file",
                     excerpt(word)
+                )));
+            }
+            word if record.len() == 1 && !words.rest().is_empty() && ARROWS.contains(&word) => {
+                return Err(place.malformed(format!(
+                    "an edge list has no `{word}` between the ends; take it out, or put the rows in DOT's `digraph {{ }}` or `graph {{ }}`"
                 )));
             }
             word if is_value && starts_comment(word) => break,
@@ -160,6 +168,7 @@ pub(super) fn push_cell(row: &mut String, text: &str, always: bool) {
     if !(always
         || text.is_empty()
         || text == NO_VALUE
+        || ARROWS.contains(&text)
         || is_marked
         || text.contains(is_odd)
         || number::whole_float(text).is_some())

@@ -35,6 +35,8 @@ pub(super) struct Layout {
     weight: Option<usize>,
     /// How many cells the first line has.
     first_width: Option<usize>,
+    /// Whether the nth cell of each nth row is 0, as in the matrix of a graph with no loops.
+    has_zero_diagonal: bool,
     ragged: Tally,
     lone_points: Tally,
     repeated_headers: Tally,
@@ -84,6 +86,10 @@ impl Layout {
             unnamed: 0,
             weight: options.weight_column.as_ref().map(column).transpose()?,
             first_width: None,
+            has_zero_diagonal: body.iter().enumerate().all(|(index, row)| {
+                let value = row.cell(index).and_then(|cell| number::parse(cell.text));
+                value.is_some_and(|value| number::is_zero(&value))
+            }),
             ragged: Tally::default(),
             lone_points: Tally::default(),
             repeated_headers: Tally::default(),
@@ -232,7 +238,8 @@ impl Layout {
 
     pub(super) fn warn(&self, draft: &mut Draft) {
         let lines = draft.store().line_count();
-        if self.header.is_none() && self.first_width == Some(lines) && self.unnamed > 2 {
+        let may_be_matrix = self.unnamed > 2 || (self.unnamed > 0 && self.has_zero_diagonal);
+        if self.header.is_none() && self.first_width == Some(lines) && may_be_matrix {
             draft.warn(None, "there are as many rows as columns; each row is read as a line, not as a row of a matrix");
         }
         draft.warn_of(self.repeated_headers, "row", "ignored {} in which the header is repeated");
