@@ -213,3 +213,13 @@ fn lists_survive_edits_and_writing() {
     );
     assert_eq!(written(&again, "g.gdl").0, text);
 }
+
+#[test]
+fn a_semicolon_may_follow_fini() {
+    let text = "graph g; arcs a = 1:2; fini; graph h; arcs a = 3:4; fini ; \"end\"\n";
+    let mut reader = Reader::new(text.as_bytes(), "f", &ReadOptions::new());
+    for expected in ["1 2 | 1-2", "3 4 | 3-4"] {
+        assert_eq!(describe(reader.read().unwrap().graph()), expected);
+    }
+    assert!(!reader.has_more().unwrap());
+}

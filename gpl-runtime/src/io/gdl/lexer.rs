@@ -54,9 +54,14 @@ pub(in crate::io) fn is_start(text: &str) -> bool {
     }
 }
 
-/// Passes the blanks and comments that follow a graph.
+/// Passes the blanks and comments that follow a graph, and a `;` after its `fini`.
 pub(in crate::io) fn skip_comments(input: &mut Input) -> Parsed<()> {
-    Lexer::new(input).skip().map(drop)
+    let mut lexer = Lexer::new(input);
+    lexer.skip()?;
+    if lexer.input.eat(";")? {
+        lexer.skip()?;
+    }
+    Ok(())
 }
 
 /// An identifier or an information.
