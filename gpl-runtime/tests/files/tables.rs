@@ -164,3 +164,15 @@ fn a_line_break_in_a_cell_is_kept_unless_it_is_spelt_like_the_ends_of_the_rows()
         assert_eq!(graph.graph().line_count(), rows);
     }
 }
+
+#[test]
+fn the_header_of_r_has_no_cell_above_the_row_numbers() {
+    let table = "'V1' 'V2' 'km'\n'1' 'Ash' 'Elm' 1.5\n'3' 'Elm' 'Oak' 1200\n".replace('\'', "\"");
+    for delimiter in [" ", "\t", ","] {
+        for name in ["f", "f.tsv"] {
+            assert_eq!(clean(name, table.replace(' ', delimiter)), ROADS, "{name} {delimiter:?}");
+        }
+    }
+    assert_eq!(clean("f", "\"from\",\"to\"\n\"1\",\"2\",\n"), "1 2 | 1-2");
+    refused("f", "from,to,km\n1,2,1,5\n2,3,2,5\n", "f:2:7: this row has 4 fields");
+}

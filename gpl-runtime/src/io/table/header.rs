@@ -1,6 +1,6 @@
 //! Finds a table's header, and the columns that hold a line's ends.
 
-use super::record::{Cell, Record};
+use super::record::{Cell, Record, Sort};
 use crate::io::number;
 
 /// What the columns of the two ends are called, in order of preference.
@@ -59,6 +59,24 @@ pub(super) fn paired_ends(header: &Record) -> Option<[usize; 2]> {
             || [('1', '2'), ('a', 'b')].into_iter().any(ends_in)
     };
     names.windows(2).position(|pair| is_pair(&pair[0], &pair[1])).map(|first| [first, first + 1])
+}
+
+/// Whether the rows are as R's `write.table` has them: a header in quotes, and below it rows that
+/// start with one more cell, a rising number in quotes.
+pub(super) fn omits_row_numbers(rows: &[Record]) -> bool {
+    let Some((header, body)) = rows.split_first() else { return false };
+    let is_quoted = |cell: &Cell| matches!(cell.sort, Sort::Quoted | Sort::Text);
+    let row_number = |row: &Record| {
+        let first = row.cell(0).filter(|cell| is_quoted(cell) && row.len() == header.len() + 1);
+        first?.text.parse::<u64>().ok()
+    };
+    let numbers: Option<Vec<u64>> = body.iter().map(row_number).collect();
+    header.len() >= 2
+        && header.cells().all(|cell| is_quoted(&cell) && !is_number(cell))
+        && numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
+        && body
+            .iter()
+            .any(|row| row.cell(header.len()).is_some_and(|last| last.sort != Sort::Empty))
 }
 
 /// Where the lines start, among the first rows.

@@ -10,8 +10,8 @@ use super::input::Input;
 use super::quick::{Batch, Gap, PlainRows};
 use super::warning::Tally;
 use super::{ReadOptions, excerpt};
-use header::Top;
 pub(super) use header::{MAX_TITLE_ROWS, named_ends};
+use header::{Top, omits_row_numbers};
 pub(super) use layout::DIRECTION_NAMES;
 use layout::{Layout, column_meant};
 pub(super) use record::{Record, Sort};
@@ -50,6 +50,10 @@ pub(super) fn read<R: Rows>(
     let (mut layout, body) = match rows.names_in_comment().filter(|_| options.header != Some(true))
     {
         Some(names) => (Layout::new(Some(&names), true, &sample, options, draft)?, &sample[..]),
+        None if options.header != Some(false) && omits_row_numbers(&sample) => {
+            sample[0].indent();
+            (Layout::new(Some(&sample[0]), false, &sample[1..], options, draft)?, &sample[1..])
+        }
         None => {
             let (header, body) = split_top(&sample, R::EXPECTS_HEADER, options, draft);
             (Layout::new(header, false, body, options, draft)?, body)

@@ -43,6 +43,12 @@ impl Record {
         self.texts += text;
     }
 
+    /// Puts an empty cell before the others.
+    pub(super) fn indent(&mut self) {
+        self.cells.insert(0, (0..0, Sort::Empty, self.place()));
+        self.named_from = self.named_from.map(|index| index + 1);
+    }
+
     /// Makes the cells that follow pairs of a name and a value.
     pub(in crate::io) fn start_pairs(&mut self) {
         self.named_from = Some(self.cells.len());
