@@ -64,3 +64,9 @@ fn faults_have_a_place_and_a_cause() {
         &["f:4:7: ignored the end of 1 row", "f:1:1: ignored 1 row"],
     );
 }
+
+#[test]
+fn the_links_of_infomap_are_arcs() {
+    let text = "*Vertices 2\n*Links 1\n#source target weight\n2 1 3\n";
+    assert_eq!(warned("f", text, &["f:2:1: `*Links` states no"]), "1 2 | 2>1[weight=3]");
+}

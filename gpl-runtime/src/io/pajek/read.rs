@@ -229,6 +229,10 @@ impl Network {
                 return Err(place.malformed("expected `*Vertices` and the number of points first"));
             }
             ("arcs" | "edges", _) => Section::Pairs { directed },
+            ("links", _) => {
+                draft.warn(place, "`*Links` states no direction, so its lines are read as arcs");
+                Section::Pairs { directed }
+            }
             ("arcslist" | "edgeslist" | "arclist" | "edgelist", _) => Section::Lists { directed },
             ("matrix", _) => Section::Matrix(0, place),
             _ => {
