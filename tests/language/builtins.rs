@@ -42,3 +42,19 @@ fn the_library_takes_a_line_function_or_counts_lines() {
     assert_eq!(shown(&graph!(BRIDGES(net))), "3, 4; (3, 4)");
     assert_eq!(shown(&graph!(REVERSE(d))), "1, 2; (2, 1)");
 }
+
+#[test]
+fn components_are_peeled_off_at_their_own_cost() {
+    let count = 20_000;
+    let lines = |k| [(3 * k + 2, 3 * k), (3 * k + 1, 3 * k), (3 * k, 3 * k), (3 * k + 1, 3 * k)];
+    let mut rest = gpl::Graph::new(gpl::Kind::MultiDigraph);
+    rest.extend((0..count).flat_map(lines));
+    for k in 0..count {
+        let mut expected = gpl::Graph::new(rest.kind());
+        expected.extend(lines(k));
+        let found = graph!(COMPONENT(rest, 3 * k + 1));
+        assert_eq!(found.to_string(), expected.to_string());
+        graph! { rest = rest - found; }
+    }
+    assert!(rest.is_empty());
+}

@@ -4,9 +4,13 @@ use crate::algo::base::{BySlot, DisjointSets, marked, reach};
 use crate::graph::{Builder, Slot};
 use crate::{Direction, Graph, Kind, Point, Result};
 
+/// A component with more than one part in this many of a graph is found by a pass over all of it.
+const SCAN_SHARE: usize = 32;
+
 /// The component that holds `point`, direction ignored: the language's `COMPONENT(G, I)`.
 ///
-/// Takes O(n + m) time. Fails if `point` is absent.
+/// Takes O(k log k) time for a component of k points and lines, whatever the size of the graph.
+/// Fails if `point` is absent.
 ///
 /// ```
 /// # use gpl_runtime::{Kind, algo};
@@ -19,6 +23,33 @@ pub fn component(g: &Graph, point: impl Into<Point>) -> Result<Graph> {
 }
 
 fn component_of(g: &Graph, point: Slot) -> Graph {
+    small_component(g, point).unwrap_or_else(|| large_component(g, point))
+}
+
+/// Follows the graph's own lists, and gives up where a pass over the whole graph is quicker.
+fn small_component(g: &Graph, start: Slot) -> Option<Graph> {
+    let (mut points, mut lines) = (vec![start], Vec::new());
+    let mut seen = foldhash::HashSet::from_iter([start]);
+    let mut explored = 0;
+    while let Some(&point) = points.get(explored) {
+        explored += 1;
+        for (line, other) in g.store.star(point, g.sides(Direction::Both)) {
+            if lines.len() * SCAN_SHARE > g.store.size() {
+                return None;
+            }
+            lines.push(line);
+            if seen.insert(other) {
+                points.push(other);
+            }
+        }
+    }
+    points.sort_unstable();
+    lines.sort_unstable();
+    lines.dedup();
+    Some(g.extract(&points, &lines))
+}
+
+fn large_component(g: &Graph, point: Slot) -> Graph {
     let inside = marked(&reach(g.adjacency(Direction::Both), &[point]));
     g.extract_induced(|point| inside.contains(point))
 }
