@@ -1,6 +1,6 @@
 //! `IF`, its units and its keywords.
 
-use crate::helpers::{of_kind, simple};
+use crate::helpers::{of_kind, panic_of, simple};
 use gpl::{Graph, Kind, graph};
 
 fn keywords(g: &Graph) -> String {
@@ -61,4 +61,53 @@ fn else_belongs_to_the_nearest_if() {
     assert_eq!(outcome(true, false), [2, 6, 0]);
     assert_eq!(outcome(false, true), [4, 7, 0]);
     assert_eq!(outcome(false, false), [4, 8, 9, 0]);
+}
+
+const KINDS: [Kind; 4] =
+    [Kind::SimpleGraph, Kind::SimpleDigraph, Kind::MultiGraph, Kind::MultiDigraph];
+
+#[test]
+fn a_line_on_trial_gives_the_answers_of_the_sum() {
+    let pairs = || (1..=4).flat_map(|i| (1..=4).map(move |j| (i, j)));
+    let shapes: [&[(i32, i32)]; 5] =
+        [&[], &[(1, 2)], &[(1, 2), (2, 3)], &[(1, 2), (3, 2)], &[(1, 2), (2, 3), (3, 1)]];
+    let sources = KINDS.map(|kind| of_kind(kind, &pairs().chain([(2, 1)]).collect::<Vec<_>>()));
+    for g in KINDS.iter().flat_map(|&kind| shapes.map(|lines| of_kind(kind, lines))) {
+        let check = |answers, sum: Graph| {
+            assert_eq!(answers, (sum.has_cycle(), sum.is_forest()), "from {g} to {sum}");
+        };
+        for (i, j) in pairs() {
+            check((graph!(g + g(i, j) = CYCL), graph!(g + g(i, j) = FORST)), graph!(g + g(i, j)));
+            let answers = (graph!(g + g(i, j, 1) = CYCL), graph!(g + g(i, j, 1) = FORST));
+            check(answers, graph!(g + g(i, j, 1)));
+        }
+        for h in &sources {
+            graph! {
+                $DO (i, j) IN LINES(h);
+                    let answers = (graph!(g + h(i, j) = CYCL), graph!(g + h(i, j) = FORST));
+                    check(answers, graph!(g + h(i, j)));
+                $END;
+            }
+        }
+    }
+}
+
+#[test]
+fn a_line_on_trial_must_be_in_its_own_graph() {
+    let (g, h) = (simple(&[(1, 2)]), simple(&[(2, 3)]));
+    let message = panic_of(|| _ = graph!(g + h(1, 3) = CYCL));
+    assert!(message.ends_with("in g + h(1, 3): there is no line (1, 3) in h"), "{message}");
+}
+
+#[test]
+fn a_line_on_trial_does_not_copy_the_graph() {
+    let points = 50_000;
+    let ring = Graph::from_iter((0..points).map(|i| (i, (i + 1) % points)));
+    graph! {
+        DCL tree GRAPH;
+        DO (i, j) IN LINES(ring);
+            IF tree + ring(i, j) != CYCL THEN tree = tree + ring(i, j);
+        END;
+    }
+    assert_eq!(graph!(I@LINE(tree)), points - 1);
 }

@@ -130,3 +130,59 @@ fn the_wrong_sort_is_an_error_at_run_time_where_the_block_does_not_show_it() {
     assert!(panic_of(|| graph! { DO i IN lines; END; }).contains("in lines: "));
     assert_eq!(points, g.point_set());
 }
+
+#[test]
+fn membership_refuses_the_wrong_sort() {
+    let g = simple(&[(1, 2)]);
+    let (points, lines) = (g.point_set(), g.line_set());
+    let line = lines.get(0).unwrap();
+    for (message, ending) in [
+        (panic_of(|| _ = graph!(1 IN lines)), "a line is needed"),
+        (panic_of(|| _ = graph!(g(1, 2) IN points)), "a point is needed"),
+        (panic_of(|| _ = graph!(line IN POINTS(g))), "a point is needed"),
+        (panic_of(|| _ = graph!(line IN ADJ(1, g))), "a point is needed"),
+        (panic_of(|| _ = graph!(1 IN ADJ(7, g))), "in g: there is no point 7"),
+    ] {
+        assert!(message.contains(ending), "{message}");
+    }
+}
+
+#[test]
+fn membership_in_a_graph_agrees_with_its_sets() {
+    let kinds = [Kind::SimpleGraph, Kind::SimpleDigraph, Kind::MultiGraph, Kind::MultiDigraph];
+    let graphs = kinds.map(|kind| of_kind(kind, &[(2, 1), (2, 1), (2, 3), (3, 3), (4, 3), (3, 4)]));
+    for g in &graphs {
+        graph! {
+            $DCL (points, lines, all, after, before) SET;
+            $points = POINTS(g);
+            $lines = LINES(g);
+            assert!(graph!(SIZE(POINTS(g)) == SIZE(points) & SIZE(LINES(g)) == SIZE(lines)));
+            $DO i IN POINTS(g);
+                $all = ADJ(i, g);
+                $after = PADJ(i, g);
+                $before = NADJ(i, g);
+                $DO j = 0 TO 5;
+                    assert_eq!(graph!(j IN POINTS(g)), graph!(j IN points));
+                    assert_eq!(graph!(j IN ADJ(i, g)), graph!(j IN all));
+                    assert_eq!(graph!(j IN ADJ(SET(i), g)), graph!(j IN all));
+                    assert_eq!(graph!(j IN PADJ(i, g)), graph!(j IN after));
+                    assert_eq!(graph!(j IN NADJ(i, g)), graph!(j IN before));
+                $END;
+            $END;
+            for h in &graphs {
+                $DO (i, j) IN LINES(h);
+                    assert_eq!(graph!(h(i, j) IN LINES(g)), graph!(h(i, j) IN lines));
+                $END;
+            }
+        }
+    }
+}
+
+#[test]
+fn membership_in_a_graph_makes_no_set() {
+    let leaves = 50_000;
+    let star = gpl::Graph::from_iter((1..=leaves).map(|leaf| (0, leaf)));
+    let kept = graph!(SUBSET(i IN POINTS(star), i IN ADJ(0, star) & i + 1 IN POINTS(star)
+        & star(0, i) IN LINES(star) & i < SIZE(POINTS(star))));
+    assert_eq!(graph!(SIZE(kept)), leaves - 1);
+}

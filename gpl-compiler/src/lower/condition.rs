@@ -1,7 +1,7 @@
 //! Lowers conditions: tests of existence, the keywords, comparisons, and `& | ¬`.
 
 use super::function::by_domain;
-use super::reference::Meaning;
+use super::reference::{Element, Meaning};
 use super::sort::Sort;
 use super::{Lowered, Lowering};
 use crate::emit::{Code, code};
@@ -148,6 +148,27 @@ impl Lowering<'_> {
         ))
     }
 
+    /// The two operands, if the expression is a graph variable plus one line.
+    fn graph_and_line(&mut self, expr: &Expr) -> Lowered<Option<Code>> {
+        let ExprKind::Chain(first, steps) = &expr.kind else { return Ok(None) };
+        let (Some(variable), [(Infix::Plus, operand)]) = (self.variable(first), &steps[..]) else {
+            return Ok(None);
+        };
+        let Meaning::Element(element @ Element { subscripts: [_, _, ..], .. }) =
+            self.meaning_after(operand, Some(variable))?
+        else {
+            return Ok(None);
+        };
+        let graph = self.graph_variable(variable)?.reference;
+        let line = if self.is_own(element, Some(variable)) {
+            let subscripts = self.subscripts(element, false)?;
+            self.fresh(element, subscripts)?
+        } else {
+            self.element(element)?
+        };
+        Ok(Some(code!("@, @", graph, line.code)))
+    }
+
     fn has_property(
         &mut self,
         subject: &Expr,
@@ -155,6 +176,13 @@ impl Lowering<'_> {
         arguments: &[Expr],
         written: &Expr,
     ) -> Lowered {
+        if let ("CYCL" | "FORST", []) = (keyword, arguments)
+            && let Some(operands) = self.graph_and_line(subject)?
+        {
+            let function = if keyword == "CYCL" { "has_cycle_with" } else { "is_forest_with" };
+            let sum = self.quoted(&subject.extent);
+            return Ok(code!("rt::must(rt::@(@), @)", function, operands, sum));
+        }
         let method = match (keyword, arguments) {
             ("PATH", [from, to]) => {
                 let graph = self.graph(subject)?.receiver;

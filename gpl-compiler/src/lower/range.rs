@@ -90,44 +90,33 @@ impl Lowering<'_> {
         range: &Expr,
         domain: Domain,
     ) -> Lowered<(Code, Option<(Extent, GraphRef)>)> {
-        if let Meaning::Call(at, arguments) = self.meaning(range)? {
-            match (self.tokens.text(at), operator(self.tokens.text(at)), arguments) {
-                (name @ ("POINTS" | "NODES" | "LINES" | "ARCS"), _, [graph]) => {
-                    let gives = if matches!(name, "POINTS" | "NODES") {
-                        Domain::Points
-                    } else {
-                        Domain::Lines
-                    };
-                    self.check_variables(range, Some(gives), domain)?;
-                    let graph = self.walked_graph(graph)?;
-                    let start = code!(
-                        by_domain(domain, "rt::PointWalk::all(@)", "rt::LineWalk::all(@)"),
-                        &graph.1.reference
-                    );
-                    return Ok((start, Some(graph)));
-                }
-                (_, Some(operator), [centre, graph])
-                    if matches!(operator.family, "ADJ" | "STAR") =>
-                {
-                    self.check_variables(range, Some(operator.gives), domain)?;
-                    let (centre, graph) = (
-                        self.set_operand(centre, Some(operator.takes))?.code,
-                        self.walked_graph(graph)?,
-                    );
-                    let function = by_domain(domain, "adjacent", "star");
-                    let GraphRef { reference, name, .. } = &graph.1;
-                    let start = code!(
-                        "rt::must(rt::@(@, @, @), @)",
-                        function,
-                        centre,
-                        reference,
-                        operator.direction,
-                        name
-                    );
-                    return Ok((start, Some(graph)));
-                }
-                _ => {}
-            }
+        if let Some((gives, graph)) = self.all_of(range) {
+            self.check_variables(range, Some(gives), domain)?;
+            let graph = self.walked_graph(graph)?;
+            let start = code!(
+                by_domain(domain, "rt::PointWalk::all(@)", "rt::LineWalk::all(@)"),
+                &graph.1.reference
+            );
+            return Ok((start, Some(graph)));
+        }
+        if let Meaning::Call(at, [centre, graph]) = self.meaning(range)?
+            && let Some(operator) = operator(self.tokens.text(at))
+            && matches!(operator.family, "ADJ" | "STAR")
+        {
+            self.check_variables(range, Some(operator.gives), domain)?;
+            let (centre, graph) =
+                (self.set_operand(centre, Some(operator.takes))?.code, self.walked_graph(graph)?);
+            let function = by_domain(domain, "adjacent", "star");
+            let GraphRef { reference, name, .. } = &graph.1;
+            let start = code!(
+                "rt::must(rt::@(@, @, @), @)",
+                function,
+                centre,
+                reference,
+                operator.direction,
+                name
+            );
+            return Ok((start, Some(graph)));
         }
         let (set, subject) = (self.set(range, None)?, self.quoted(&range.extent));
         self.check_variables(range, set.sort.domain(), domain)?;

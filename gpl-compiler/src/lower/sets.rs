@@ -2,6 +2,8 @@
 
 use super::builtin::name_in;
 use super::expression::Typed;
+use super::function::by_domain;
+use super::reference::Meaning;
 use super::sort::Sort;
 use super::{Lowered, Lowering};
 use crate::emit::{Code, code};
@@ -81,22 +83,55 @@ impl Lowering<'_> {
         Ok(Typed::new(code, Sort::Set(sort.domain())))
     }
 
-    /// One point or line, and a set of the same sort.
-    fn member_and_set(&mut self, member: &Expr, set: &Expr) -> Lowered {
+    /// An `Element`, and its sort if the block shows that.
+    fn member(&mut self, member: &Expr) -> Lowered<(Code, Option<Domain>)> {
         let fits =
             |sort: Sort| sort.may_be_set(None) && !matches!(sort, Sort::Set(_) | Sort::Empty);
         let Typed { code, sort } = self.expect(member, "a point or a line", fits)?;
-        Ok(code!(
-            "rt::member(@, @), @",
-            code,
-            self.quoted(&member.extent),
-            self.set(set, sort.domain())?.code
-        ))
+        Ok((code!("rt::member(@, @)", code, self.quoted(&member.extent)), sort.domain()))
     }
 
-    /// `X IN S`.
+    /// The G of `POINTS(G)` or `LINES(G)`, and which of the two it is.
+    pub(super) fn all_of<'e>(&self, set: &'e Expr) -> Option<(Domain, &'e Expr)> {
+        let Ok(Meaning::Call(at, [graph])) = self.meaning(set) else { return None };
+        match self.tokens.text(at) {
+            "POINTS" | "NODES" => Some((Points, graph)),
+            "LINES" | "ARCS" => Some((Lines, graph)),
+            _ => None,
+        }
+    }
+
+    /// `X IN S`. Where the graph itself can answer, the set is not made.
     pub(super) fn membership(&mut self, member: &Expr, set: &Expr) -> Lowered {
-        Ok(code!("rt::is_member(@)", self.member_and_set(member, set)?))
+        let (element, domain) = self.member(member)?;
+        let mut subject = self.quoted(&self.tokens.balanced(member.extent.start..set.extent.end));
+        let test = if let Some((holds, graph)) = self.all_of(set)
+            && domain.is_none_or(|domain| domain == holds)
+        {
+            let function = by_domain(holds, "is_point_of", "is_line_of");
+            code!("rt::@(@, @)", function, element, self.graph(graph)?.reference)
+        } else if let Meaning::Call(at, [centre, graph]) = self.meaning(set)?
+            && let Some(Operator { family: "ADJ", direction, .. }) = operator(self.tokens.text(at))
+            && domain != Some(Lines)
+        {
+            let (centre, graph) = (self.set_operand(centre, Some(Points))?, self.graph(graph)?);
+            subject = graph.name;
+            code!("rt::is_adjacent(@, @, @, @)", element, centre.code, graph.reference, direction)
+        } else {
+            code!("rt::is_member(@, @)", element, self.set(set, domain)?.code)
+        };
+        Ok(code!("rt::must(@, @)", test, subject))
+    }
+
+    /// The number of members, as a `usize`.
+    fn size(&mut self, set: &Expr) -> Lowered {
+        Ok(match self.all_of(set) {
+            Some((holds, graph)) => {
+                let method = by_domain(holds, "point_count", "line_count");
+                code!("@.@()", self.graph(graph)?.receiver, method)
+            }
+            None => code!("@.len()", self.set(set, None)?.code),
+        })
     }
 
     pub(super) fn set_function(
@@ -129,12 +164,13 @@ impl Lowering<'_> {
             return Ok(Typed::new(code, Sort::Set(Some(operator.gives))));
         }
         let (code, sort) = match name {
-            "SIZE" => (code!("rt::count(@.len())", self.set(first, None)?.code), Sort::Integer),
+            "SIZE" => (code!("rt::count(@)", self.size(first)?), Sort::Integer),
             "PARITY" => (code!("rt::parity(@)", self.set(first, None)?.code), Sort::Bool),
-            "INDEX" => (
-                code!("rt::must(rt::index_of(@), @)", self.member_and_set(first, last)?, subject),
-                Sort::Integer,
-            ),
+            "INDEX" => {
+                let (element, domain) = self.member(first)?;
+                let set = self.set(last, domain)?.code;
+                (code!("rt::must(rt::index_of(@, @), @)", element, set, subject), Sort::Integer)
+            }
             "POINTS" | "NODES" => {
                 (code!("@.point_set()", self.graph(first)?.receiver), Sort::Set(Some(Points)))
             }

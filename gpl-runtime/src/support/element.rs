@@ -1,5 +1,6 @@
 //! `G(I)` and `G(I,J)` as operands.
 
+use super::TrialLine;
 use super::failure::invalid;
 use crate::line::MAX_LINE_NUMBER;
 use crate::{Element, Error, Graph, LineRef, Point, Result};
@@ -99,6 +100,14 @@ impl Part<'_> {
     }
 }
 
+impl TrialLine for Part<'_> {
+    fn sole_line(self, target: &Graph) -> Option<LineRef> {
+        let Subscripts::Line(line) = self.subscripts else { return None };
+        let is_two_arcs = target.is_directed() && !self.graph.is_directed();
+        self.graph.line(line).ok().filter(|_| !is_two_arcs).map(LineRef::from)
+    }
+}
+
 /// A [`Part`] copied out of its graph, which Rust may not be able to tell from the target.
 #[derive(Clone)]
 pub struct Kept {
@@ -142,6 +151,13 @@ impl Fresh {
             },
         }
         Ok(())
+    }
+}
+
+impl TrialLine for Fresh {
+    fn sole_line(self, _: &Graph) -> Option<LineRef> {
+        let Subscripts::Line(line) = self.0 else { return None };
+        line.number.is_none().then_some(line)
     }
 }
 

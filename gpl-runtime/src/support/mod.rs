@@ -15,6 +15,7 @@ mod operand;
 mod operators;
 mod sets;
 mod transfer;
+mod trial;
 mod variable;
 
 pub use crate::graph::{LineWalk, Mark, PointWalk};
@@ -29,6 +30,7 @@ pub use operand::*;
 pub use operators::*;
 pub use sets::*;
 pub use transfer::*;
+pub use trial::*;
 pub use variable::*;
 
 /// The methods that generated code calls on a user's variable. Only a method call can borrow both a

@@ -2,7 +2,7 @@
 
 use super::failure::{invalid, must};
 use super::{Empty, Operand, Part};
-use crate::{Element, Line, Point, Result, Set};
+use crate::{Direction, Element, Graph, Line, Point, Result, Set};
 use std::borrow::Cow;
 
 /// A set, or a single point or line, which serves as one.
@@ -149,6 +149,36 @@ pub fn index_of(element: Element, set: Set) -> Result<i64> {
 }
 
 /// `X IN S`.
-pub fn is_member(element: Element, set: Set) -> bool {
-    set.contains(element)
+pub fn is_member(element: Element, set: Set) -> Result<bool> {
+    index_of(element, set).map(|position| position > 0)
+}
+
+/// `X IN POINTS(G)`, without making the set.
+#[inline]
+pub fn is_point_of(element: Element, graph: &Graph) -> Result<bool> {
+    Ok(graph.has_point(element.point()?))
+}
+
+/// `X IN LINES(G)`, without making the set.
+#[inline]
+pub fn is_line_of(element: Element, graph: &Graph) -> Result<bool> {
+    Ok(graph.has_line(element.line()?))
+}
+
+/// `X IN ADJ(Y,G)`, without making the set if Y is one point.
+pub fn is_adjacent<S: IntoSet>(
+    element: Element,
+    to: impl Operand<Normal = S>,
+    graph: &Graph,
+    direction: Direction,
+) -> Result<bool> {
+    let (point, to) = (element.point()?, to.normal());
+    let Some(centre) = to.single()? else {
+        return Ok(graph.neighbors_of(to.into_set()?, direction)?.contains(point));
+    };
+    let centre = centre.point()?;
+    graph.point_slot(centre)?;
+    let follows = || direction != Direction::Incoming && graph.has_line((centre, point));
+    let precedes = || direction != Direction::Outgoing && graph.has_line((point, centre));
+    Ok(point != centre && (follows() || precedes()))
 }
