@@ -7,7 +7,7 @@ pub const NESTING: usize = 128;
 /// `ORDER BY`, so the output could double at each level.
 pub const RUST_IN_EXPRESSION: usize = 8;
 
-/// Tokens in one expression, a bracketed part counting as one.
+/// Tokens in one expression. Of its bracketed parts the longest counts in full, and the rest as one.
 pub const EXPRESSION_TOKENS: usize = 6_000;
 
 /// Prefix operators, closures, assignments and unclosed `<` in one expression. Each may take a

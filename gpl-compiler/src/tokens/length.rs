@@ -16,6 +16,8 @@ struct Run {
     /// The size of the expressions around these brackets.
     outer: Size,
     own: Size,
+    /// The tokens of its longest bracketed part, which lies under all the operators that follow.
+    inner: usize,
     /// Commas end an expression, but not a list of type arguments.
     unclosed_angles: usize,
     /// Nor do they between the bars of a closure.
@@ -24,10 +26,15 @@ struct Run {
 
 pub fn check(tokens: &Tokens) -> Result<(), Diagnostic> {
     let mut run = Run::default();
-    let mut around = Vec::new();
+    // The longest expression so far within the current brackets.
+    let mut longest = 0;
+    let mut around: Vec<(Run, usize)> = Vec::new();
     for at in tokens.all() {
         if tokens.kind(at) == Kind::Close {
-            run = around.pop().unwrap_or_default();
+            let closed = longest;
+            (run, longest) = around.pop().unwrap_or_default();
+            run.inner = run.inner.max(closed);
+            longest = longest.max(run.own.tokens + run.inner);
             if tokens.text(at) == "}" && !continues_expression(tokens, at + 1) {
                 run = Run { outer: run.outer, ..Run::default() };
             }
@@ -38,7 +45,7 @@ pub fn check(tokens: &Tokens) -> Result<(), Diagnostic> {
         run.own.prefixes += usize::from(is_prefix(tokens, at));
         match tokens.text(at) {
             ";" => run = Run { outer: run.outer, ..Run::default() },
-            "," if !run.is_in_parameters => run.own = Size::default(),
+            "," if !run.is_in_parameters => (run.own, run.inner) = Default::default(),
             "|" => run.is_in_parameters = !run.is_in_parameters && !follows_operand(tokens, at),
             "=" if tokens.is_pair(at, "=", ">") => run = Run { outer: run.outer, ..Run::default() },
             "<" if tokens.is_name(at.wrapping_sub(1)) && tokens.is_name(at + 1) => {
@@ -47,12 +54,14 @@ pub fn check(tokens: &Tokens) -> Result<(), Diagnostic> {
             ">" => run.unclosed_angles = run.unclosed_angles.saturating_sub(1),
             _ => {}
         }
+        longest = longest.max(run.own.tokens + run.inner);
         let size = Size {
             tokens: run.outer.tokens + run.own.tokens,
             prefixes: run.outer.prefixes + run.own.prefixes + run.unclosed_angles,
         };
-        if size.tokens > EXPRESSION_TOKENS || size.prefixes > PREFIXES {
-            let message = match size.tokens {
+        let length = size.tokens + run.inner;
+        if length > EXPRESSION_TOKENS || size.prefixes > PREFIXES {
+            let message = match length {
                 ..=EXPRESSION_TOKENS => format!(
                     "this is nested too deep: it has more than {PREFIXES} prefix operators or open `<`"
                 ),
@@ -63,7 +72,8 @@ pub fn check(tokens: &Tokens) -> Result<(), Diagnostic> {
             return Err(tokens.fault_at(at, message).with_hint("split it into statements"));
         }
         if let Kind::Open(_) = tokens.kind(at) {
-            around.push(run);
+            around.push((run, longest));
+            longest = 0;
             run = Run { outer: size, ..Run::default() };
         }
     }

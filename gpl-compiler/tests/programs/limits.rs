@@ -71,6 +71,16 @@ fn deep_rust_outside_any_block_is_refused() {
 }
 
 #[test]
+fn long_expressions_inside_one_another_add_up() {
+    let close = " + 1".repeat(2_000) + ")";
+    let sum = |depth| format!("fn main() {{ {} }}", nested(depth, ["(", "1", &close]));
+    assert_eq!(faults_of(&sum(1)), []);
+    // rustc would see a tree 200,000 deep.
+    assert!(is_refused(&sum(100)));
+    assert_eq!(faults_of(&format!("fn main() {{ {} 1 }}", format!("(1{close} * ").repeat(10))), []);
+}
+
+#[test]
 fn length_alone_is_no_fault() {
     let table =
         format!("const T: [i32; 20000] = [{}];", "1 | 2, ".to_owned() + &"-1, ".repeat(20_000));
