@@ -5,6 +5,8 @@
 //! ```
 //!
 //! It reads no file and prints nothing: a fault is a [`Diagnostic`].
+//!
+//! Only the other `gpl` crates should call it: any release may change these items.
 
 mod diagnostic;
 mod emit;
