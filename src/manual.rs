@@ -1,4 +1,6 @@
 //! Makes every Rust program in the manual a doctest.
+//!
+//! The tutorial and the porting guide need the `gpl` command, so its tests run their programs.
 
 macro_rules! pages {
     ($($name:ident: $path:literal,)*) => {$(
@@ -9,12 +11,15 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    architecture: "ARCHITECTURE.md",
+    command: "docs/command.md",
     drawing: "docs/drawing.md",
     language: "docs/language.md",
     library: "docs/library.md",
     formats: "docs/formats.md",
     gdl: "docs/gdl.md",
     limits: "docs/limits.md",
+    performance: "docs/performance.md",
     sets: "docs/sets.md",
     structured_formats: "docs/structured-formats.md",
 }

@@ -1,4 +1,4 @@
-//! Ported programs against the same algorithms written in Rust by hand. The target is 1.5.
+//! Ported programs against the same algorithms written directly in Rust. The target is 1.5.
 //!
 //! `gpl build` makes both executables, so only the port has overflow checks. Each reads its size.
 
@@ -54,9 +54,9 @@ fn main() {
     for (file, work, size) in PROGRAMS.into_iter().filter(|(_, work, _)| harness::is_wanted(work)) {
         let source =
             Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/legacy/programs").join(file);
-        let (ported, by_hand) =
+        let (ported, plain) =
             (build(&source, folder.path()), build(&source.with_extension("rs"), folder.path()));
         fs::write(&input, size.to_string()).unwrap();
-        harness::compare(work, "Rust by hand", || run(&ported, &input), || run(&by_hand, &input));
+        harness::compare(work, "plain Rust", || run(&ported, &input), || run(&plain, &input));
     }
 }

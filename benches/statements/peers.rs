@@ -1,4 +1,4 @@
-//! The same work, written by hand for the peers.
+//! The same work, written directly for the peers.
 
 use super::Lines;
 use dndtree::DNDTree;
