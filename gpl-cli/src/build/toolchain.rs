@@ -8,6 +8,9 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, anyhow, ensure};
 
+/// rustc's default is too small for some expressions within our limits, such as `a[0][0]…`.
+const RUSTC_STACK_BYTES: usize = 64 << 20;
+
 pub struct Toolchain {
     /// All that `rustc -vV` says. Libraries serve only the very compiler that built them.
     pub version: String,
@@ -32,7 +35,11 @@ impl Toolchain {
     }
 
     pub fn rustc(&self) -> Command {
-        command(rustc_name(), &self.root)
+        let mut rustc = command(rustc_name(), &self.root);
+        if env::var_os("RUST_MIN_STACK").is_none() {
+            rustc.env("RUST_MIN_STACK", RUSTC_STACK_BYTES.to_string());
+        }
+        rustc
     }
 
     /// Cargo, with the user's registry settings but none that would change what it compiles.

@@ -59,6 +59,12 @@ fn what_is_not_a_program_is_refused() {
 }
 
 #[test]
+fn the_longest_expression_allowed_does_not_overflow_rustc() {
+    let work = Sandbox::with(&[("a.rs", &format!("fn main() {{ 0{}; }}", "[0]".repeat(5_900)))]);
+    work.gpl("check a.rs").fail(&["cannot index into"]);
+}
+
+#[test]
 fn endless_and_deeply_nested_sources_are_refused() {
     let nest = format!("{}1{}", "(".repeat(200_000), ")".repeat(200_000));
     let work = Sandbox::with(&[
