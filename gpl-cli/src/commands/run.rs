@@ -12,7 +12,7 @@ use crate::program::{Program, Storage};
 /// Build a program, optimised, and run it
 ///
 /// The build is kept in a cache, so an unchanged program starts at once. The program gets all the
-/// arguments after FILE and the input and output of gpl, and its status is that of gpl.
+/// arguments after FILE, and standard input and output. gpl exits with the program's status.
 #[derive(Args)]
 #[command(
     override_usage = "gpl run [OPTIONS] <FILE> [ARGS]...",

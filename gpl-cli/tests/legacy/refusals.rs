@@ -92,7 +92,7 @@ fn what_is_absurdly_deep_or_large_is_refused() {
     let many = |text: &str| text.repeat(200_000);
     for (body, words) in [
         (format!("x = {}1{};", many("("), many(")")), "nested"),
-        (format!("{}{}", many("do;"), many("end;")), "nested"),
+        (format!("{}{}", many("do;"), many("end;")), "nested more than 400 deep"),
         (format!("{}{}", many("begin;"), many("end;")), "nested"),
         (format!("{}{}", many("p: proc;"), many("end;")), "nested"),
         (format!("{}x = 1;", many("if x then ")), "nested"),

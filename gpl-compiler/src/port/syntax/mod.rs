@@ -1,6 +1,6 @@
 //! Reads program text into a syntax tree.
 //!
-//! The parser is written by hand and not with pest. It must go on after a fault, to report every
+//! The parser is recursive descent and not pest. It must go on after a fault, to report every
 //! unsupported construct in one run, and `END label` closes groups by name, which a PEG cannot say.
 
 mod ast;

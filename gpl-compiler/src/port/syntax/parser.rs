@@ -150,7 +150,8 @@ impl<'a> Parser<'a> {
 
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
         if self.depth >= 2 * NESTING {
-            return Err(self.give_up(self.span(), "the program is nested too deeply".to_owned()));
+            let message = format!("the program is nested more than {} deep", 2 * NESTING);
+            return Err(self.give_up(self.span(), message));
         }
         self.depth += 1;
         let parsed = parse(self);
