@@ -24,5 +24,5 @@ pub use graph::Graph;
 pub use kind::{Direction, Kind};
 pub use line::{Line, LineRef};
 pub use point::Point;
-pub use set::{Element, Set};
+pub use set::{Element, Set, SetIter};
 pub use value::{Domain, FromValue, Value, ValueType};

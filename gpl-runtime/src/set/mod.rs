@@ -2,6 +2,7 @@
 
 mod algebra;
 mod element;
+mod iter;
 mod operators;
 mod parts;
 mod sorting;
@@ -12,6 +13,7 @@ mod traits;
 mod tree;
 
 pub use element::Element;
+pub use iter::SetIter;
 
 use crate::{Domain, Error, ErrorKind, Line, Point, Result};
 use tree::{Members, Tree};
@@ -129,9 +131,8 @@ impl Set {
     }
 
     /// The members, ascending. The iterator borrows nothing, so the set may change meanwhile.
-    pub fn iter(&self) -> impl Iterator<Item = Element> + Clone + use<> {
-        let points = Members::new(self.point_tree().cloned()).map(Element::Point);
-        points.chain(Members::new(self.line_tree().cloned()).map(Element::Line))
+    pub fn iter(&self) -> SetIter {
+        self.into_iter()
     }
 
     /// Like [`iter`](Self::iter), for a set of points.
