@@ -15,7 +15,10 @@ use crate::{Direction, Domain, Graph, Kind, Point, Result};
 /// assert_eq!(algo::induced_subgraph(&g, [1, 2, 3])?, algo::cycle_graph(Kind::SimpleGraph, 3)?);
 /// # Ok::<(), gpl_runtime::Error>(())
 /// ```
-pub fn induced_subgraph(g: &Graph, points: impl IntoIterator<Item: Into<Point>>) -> Result<Graph> {
+pub fn induced_subgraph<P: Into<Point>>(
+    g: &Graph,
+    points: impl IntoIterator<Item = P>,
+) -> Result<Graph> {
     let inside = marked(&g.point_slots(points)?);
     Ok(g.extract_induced(|point| inside.contains(point)))
 }
@@ -49,7 +52,7 @@ pub fn reverse(g: &Graph) -> Graph {
 /// assert_eq!(algo::contract(&square, [3, 4])?, algo::cycle_graph(Kind::SimpleGraph, 3)?);
 /// # Ok::<(), gpl_runtime::Error>(())
 /// ```
-pub fn contract(g: &Graph, points: impl IntoIterator<Item: Into<Point>>) -> Result<Graph> {
+pub fn contract<P: Into<Point>>(g: &Graph, points: impl IntoIterator<Item = P>) -> Result<Graph> {
     Ok(merged(g, &g.point_slots(points)?))
 }
 

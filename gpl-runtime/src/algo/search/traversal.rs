@@ -126,7 +126,10 @@ impl Descent {
 /// assert_eq!(algo::reachable(&g, [4, 1])?, [1, 2, 4]);
 /// # Ok::<(), gpl_runtime::Error>(())
 /// ```
-pub fn reachable(g: &Graph, from: impl IntoIterator<Item: Into<Point>>) -> Result<Vec<Point>> {
+pub fn reachable<P: Into<Point>>(
+    g: &Graph,
+    from: impl IntoIterator<Item = P>,
+) -> Result<Vec<Point>> {
     let mut points = reached_from(g, &g.point_slots(from)?);
     points.sort_unstable();
     Ok(points)

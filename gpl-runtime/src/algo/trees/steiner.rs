@@ -22,10 +22,10 @@ use crate::{Direction, Graph, Point, Result};
 /// assert!(tree.is_tree() && tree.line_count() == 4);
 /// # Ok::<(), gpl_runtime::Error>(())
 /// ```
-pub fn steiner_tree(
+pub fn steiner_tree<P: Into<Point>>(
     g: &Graph,
     mut weight: impl Weight,
-    terminals: impl IntoIterator<Item: Into<Point>>,
+    terminals: impl IntoIterator<Item = P>,
 ) -> Result<Graph> {
     require_undirected(g, "steiner_tree")?;
     let lengths = Weights::new(g, weight.source(), Allowed::NotNegative)?;
