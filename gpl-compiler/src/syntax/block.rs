@@ -6,7 +6,7 @@ use super::shape::{
     keyword, macro_call, macro_definition, reference_end,
 };
 use super::tree::{Block, Body, Declaration, Item, Statement};
-use super::words::{CLAUSE_WORDS, STATEMENTS, suggest};
+use super::words::{CLAUSE_WORDS, STATEMENTS, instead_of, suggest};
 use super::{Mode, Parsed, Parser};
 use crate::Diagnostic;
 use crate::tokens::{Bracket, Extent, Kind};
@@ -167,18 +167,29 @@ impl Parser<'_> {
         rest.start = reference_end(tokens, at).min(rest.end);
         let end = rest.start;
         let has_clause = CLAUSE_WORDS.contains(&tokens.text(end));
-        let is_value = tokens.previous(end) == ")" && !has_clause;
+        let is_foreign = instead_of(tokens.text(at + 1)).is_some()
+            && could_start_statement(tokens, at)
+            && tokens.text(end) == ";";
+        let is_value = tokens.previous(end) == ")" && !has_clause && !is_foreign;
         if tokens.text(at) == "$" && !is_builtin(tokens, at + 1) && !is_value {
             return Err(self.unknown_statement(at + 1, rest));
         }
-        if ["+", "-", "*", "/"].iter().any(|mark| tokens.is_pair(end, mark, "=")) {
-            let message = format!("the language has no `{}=`", tokens.text(end));
-            let hint =
-                format!("write `${0} = {0} {1} …;`", tokens.spell(at + 1..end), tokens.text(end));
-            return Err(tokens.fault(end..end + 2, message).with_hint(hint));
-        }
+        self.refuse_compound_assignment(at + 1..end)?;
         let node = clause::parse(tokens, Rule::expression, at..end)?;
         Ok(Item::Value(self.expression(&node)?))
+    }
+
+    /// Refuses `+=` and its like after `target`.
+    fn refuse_compound_assignment(&self, target: Extent) -> Parsed<()> {
+        let (tokens, end) = (self.tokens, target.end);
+        let is_compound = ["+", "-", "*", "/"].iter().any(|mark| tokens.is_pair(end, mark, "="));
+        if target.is_empty() || !is_compound {
+            return Ok(());
+        }
+        let dollar = if tokens.previous(target.start) == "$" { "$" } else { "" };
+        let (target, mark) = (tokens.spell(target), tokens.text(end));
+        let fault = tokens.fault(end..end + 2, format!("the language has no `{mark}=`"));
+        Err(fault.with_hint(format!("write `{dollar}{target} = {target} {mark} …;`")))
     }
 
     /// The fault of a statement that starts with no keyword and assigns nothing. Skips the statement.
@@ -187,11 +198,14 @@ impl Parser<'_> {
         let word = tokens.text(at);
         rest.start = at;
         self.skip_statement(rest);
-        if let Some(meant) =
-            suggest(word, STATEMENTS).filter(|_| word != "let" || tokens.previous(at) == "$")
-        {
-            let fault = tokens.fault_at(at, format!("there is no statement `{word}`"));
-            return fault.with_hint(format!("did you mean `{meant}`?"));
+        if let Err(fault) = self.refuse_compound_assignment(at..reference_end(tokens, at)) {
+            return fault;
+        }
+        let meant =
+            suggest(word, STATEMENTS).filter(|_| word != "let" || tokens.previous(at) == "$");
+        let hint = instead_of(word).map(|form| format!("write {form}"));
+        if let Some(hint) = hint.or(meant.map(|meant| format!("did you mean `{meant}`?"))) {
+            return tokens.fault_at(at, format!("there is no statement `{word}`")).with_hint(hint);
         }
         if tokens.previous(at) == "$" {
             let at = if tokens.kind(at) == Kind::Close { at - 1 } else { at };

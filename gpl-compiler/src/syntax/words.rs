@@ -24,6 +24,23 @@ const SPELLED_OUT: [(&str, &str); 7] = [
     ("DEGREE", "DEG"),
 ];
 
+/// How the language says what `word` starts in other languages.
+pub fn instead_of(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "FOR" | "FOREACH" => "`DO I IN POINTS(G); … END;` or `DO N = 1 TO 9; … END;`",
+        "WHILE" => "`DO WHILE (condition); … END;`",
+        "BREAK" => "`LEAVE;`",
+        "CONTINUE" => "`ITERATE;`",
+        "ENDIF" => "`IF … THEN DO; … END;` for several statements, and no end for one",
+        "ELSEIF" | "ELIF" => "`ELSE IF`",
+        "PRINT" | "WRITE" => "`PUT G;`, or Rust's `println!`",
+        "READ" => "`GET G;`",
+        "RETURN" => "Rust's `return`",
+        "CALL" | "PROC" | "PROCEDURE" => "a Rust function; this word is for legacy programs",
+        _ => return None,
+    })
+}
+
 /// The one of `words` that `written` is a near miss of, in any letter case.
 pub fn suggest<'w>(written: &str, words: impl IntoIterator<Item = &'w str>) -> Option<&'w str> {
     let upper = written.to_ascii_uppercase();
