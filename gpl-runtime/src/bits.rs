@@ -14,6 +14,14 @@ impl BitSet {
         Self { words: vec![0; bound.div_ceil(64)] }
     }
 
+    /// The places in `values` that hold `wanted`.
+    pub(crate) fn of_matches(values: &[Slot], wanted: Slot) -> Self {
+        let word = |chunk: &[Slot]| {
+            chunk.iter().rev().fold(0, |word, &value| word << 1 | u64::from(value == wanted))
+        };
+        Self { words: values.chunks(64).map(word).collect() }
+    }
+
     #[inline]
     pub(crate) fn contains(&self, slot: Slot) -> bool {
         self.words.get(slot as usize / 64).is_some_and(|word| word >> (slot % 64) & 1 == 1)

@@ -4,6 +4,10 @@ use super::Cut;
 use crate::bits::BitSet;
 use crate::graph::{Slot, Store};
 use crate::steps;
+use std::hint::black_box;
+use std::ops::Range;
+
+const BATCH: usize = 256;
 
 /// A parent never has a greater slot than its child.
 pub(super) struct UnionFind {
@@ -20,11 +24,52 @@ impl UnionFind {
     pub(super) fn new(store: &Store) -> (Self, usize) {
         let parents = (0..store.point_bound() as Slot).collect();
         let mut sets = Self { parents, joining: BitSet::default(), on_trial: None };
-        let mut lines = store.lines();
-        let older = lines.by_ref().take(store.line_count().saturating_sub(1));
-        let joins = older.filter(|&line| sets.unite(line, store.ends(line))).count()
-            + lines.filter(|&newest| sets.add_line(newest, store.ends(newest))).count();
+        let (mut joins, mut giant) = (0, BitSet::default());
+        let newest = store.line_bound().saturating_sub(1) as Slot;
+        // A round's lines pay for looking at every point after it.
+        let round = (store.point_bound() / 2).max(BATCH) as Slot;
+        for start in (0..newest).step_by(round as usize) {
+            if start >= 2 * round {
+                giant = sets.large_set();
+            }
+            let end = newest.min(start + round);
+            for first in (start..end).step_by(BATCH) {
+                joins += sets.unite_batch(store, first..end.min(first + BATCH as Slot), &giant);
+            }
+        }
+        if store.has_line(newest) {
+            joins += usize::from(sets.add_line(newest, store.ends(newest)));
+        }
         (sets, store.point_count() - joins)
+    }
+
+    /// The points of one set, which is the largest if that holds most points.
+    fn large_set(&mut self) -> BitSet {
+        steps::take(self.parents.len());
+        let (mut leader, mut lead) = (0, 0);
+        for point in 0..self.parents.len() {
+            self.parents[point] = self.parents[self.parents[point] as usize];
+        }
+        // Boyer and Moore's vote, on a sample.
+        for &root in self.parents.iter().step_by(64) {
+            leader = if lead == 0 { root } else { leader };
+            lead += if root == leader { 1 } else { -1 };
+        }
+        BitSet::of_matches(&self.parents, leader)
+    }
+
+    /// Skips the lines within `giant`, whose bits stay in the cache where the parents do not, and
+    /// fetches the parents for the rest all at once. Returns how many lines join two sets.
+    fn unite_batch(&mut self, store: &Store, lines: Range<Slot>, giant: &BitSet) -> usize {
+        let (mut open, mut count) = ([0; BATCH], 0);
+        for line in lines {
+            let [a, b] = store.ends(line);
+            open[count % BATCH] = line;
+            count += usize::from(store.has_line(line) & !(giant.contains(a) & giant.contains(b)));
+        }
+        let open = open[..count].iter().copied();
+        black_box(open.clone().fold(0, |sum, line| sum ^ self.touch(&store.ends(line))));
+        open.filter(|&line| self.unite(line, store.ends(line))).count()
     }
 
     /// Rem's algorithm: climbs both paths together, splicing them, and mostly stops before a root.
@@ -52,6 +97,7 @@ impl UnionFind {
     }
 
     /// Reads the first steps from these points to their roots, to bring them into the cache.
+    #[inline]
     pub(super) fn touch(&self, points: &[Slot]) -> u32 {
         let above = |point: Slot| self.parents[point as usize];
         points.iter().fold(0, |sum, &point| sum ^ above(above(point)))
