@@ -186,3 +186,17 @@ fn membership_in_a_graph_makes_no_set() {
         & star(0, i) IN LINES(star) & i < SIZE(POINTS(star))));
     assert_eq!(graph!(SIZE(kept)), leaves - 1);
 }
+
+#[test]
+fn a_set_grows_until_it_is_all_points() {
+    let star = gpl::Graph::from_iter((1..50_000).map(|leaf| (0, leaf)));
+    graph! {
+        DCL seen SET;
+        DO WHILE (seen != POINTS(star)); seen = seen + SIZE(seen); END;
+    }
+    assert_eq!(seen, star.point_set());
+    assert!(graph!(seen - 0 + "other" != POINTS(star) & seen + "other" != POINTS(star)));
+    let lines = star.line_set();
+    let message = panic_of(|| _ = graph!(lines == POINTS(star)));
+    assert!(message.contains("a set of points is needed"), "{message}");
+}

@@ -5,6 +5,7 @@ use super::reference::{Element, Meaning};
 use super::sort::Sort;
 use super::{Lowered, Lowering};
 use crate::emit::{Code, code};
+use crate::syntax::tree::Domain::Points;
 use crate::syntax::tree::{Expr, ExprKind, Infix, Precedence, Prefix, Reference};
 use crate::syntax::words::PROPERTIES;
 
@@ -114,6 +115,13 @@ impl Lowering<'_> {
         let first = self.expression(left)?;
         if is_equality && (first.sort.may_be_graph() || matches!(first.sort, Sort::Set(_))) {
             self.check_near_miss(right, PROPERTIES)?;
+        }
+        if is_equality
+            && matches!(first.sort, Sort::Unknown | Sort::Set(None | Some(Points)))
+            && let Some((Points, graph)) = self.all_of(right)
+        {
+            let graph = self.graph(graph)?.reference;
+            return Ok(code!("rt::is_all_points(@, @)", first.code, graph));
         }
         let second = self.expression(right)?;
         if !first.sort.compares_with(second.sort, is_equality) {

@@ -165,6 +165,16 @@ pub fn is_line_of(element: Element, graph: &Graph) -> Result<bool> {
     Ok(graph.has_line(element.line()?))
 }
 
+/// `S = POINTS(G)`, at no cost while their sizes differ.
+#[track_caller]
+pub fn is_all_points<S: IntoSet>(set: impl Operand<Normal = S>, graph: &Graph) -> bool {
+    let is_all = |set: Set| {
+        let mut points = set.points()?;
+        Ok(set.len() == graph.point_count() && points.all(|point| graph.has_point(point)))
+    };
+    must(set.normal().into_set().and_then(is_all), "a comparison")
+}
+
 /// `X IN ADJ(Y,G)`, without making the set if Y is one point.
 pub fn is_adjacent<S: IntoSet>(
     element: Element,
