@@ -7,13 +7,15 @@ use std::ops::{Add, Mul, Neg, Sub};
 use crate::fail;
 use crate::numeral::Numeral;
 use crate::run::{OVERFLOW, ZERO_DIVISOR};
+use crate::units::Units;
 
 /// `FIXED DECIMAL` with a scale: an exact number of up to 38 digits.
 ///
 /// A sum has the larger scale of its operands, and a product the sum of their scales.
+// The arithmetic is always inlined: a port's scales are constants, and their handling folds away.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Decimal {
-    units: i128,
+    units: Units,
     scale: u32,
 }
 
@@ -37,36 +39,25 @@ pub(crate) fn fitting<T>(result: Option<T>) -> T {
 }
 
 /// `units` times ten to the `places`.
-#[inline]
-fn shifted(units: i128, places: u32) -> Option<i128> {
-    if places == 0 || units == 0 {
-        return Some(units);
-    }
-    multiplied(units, *POWERS_OF_TEN.get(places as usize)?)
-}
-
-// Most values fit 64 bits, where the processor multiplies and divides in one instruction.
-#[inline]
-fn multiplied(left: i128, right: i128) -> Option<i128> {
-    match (i64::try_from(left), i64::try_from(right)) {
-        (Ok(left), Ok(right)) => Some(i128::from(left) * i128::from(right)),
-        _ => left.checked_mul(right),
+#[inline(always)]
+fn shifted(units: Units, places: u32) -> Option<Units> {
+    match power_of_ten(places) {
+        _ if places == 0 => Some(units),
+        Some(power) => units.checked_mul(power),
+        None => (units.narrow() == Some(0)).then_some(units),
     }
 }
 
-#[inline]
-fn divided(dividend: i128, divisor: i128) -> i128 {
-    match (i64::try_from(dividend), i64::try_from(divisor)) {
-        (Ok(dividend), Ok(divisor @ 1..)) => (dividend / divisor).into(),
-        _ => dividend / divisor,
-    }
+#[inline(always)]
+fn power_of_ten(exponent: u32) -> Option<Units> {
+    POWERS_OF_TEN.get(exponent as usize).copied().map(Units::new)
 }
 
 impl Decimal {
     /// `units` with the last `scale` digits after the point: `new(1999, 2)` is 19.99.
     #[inline]
     pub const fn new(units: i128, scale: u32) -> Self {
-        Self { units, scale }
+        Self { units: Units::new(units), scale }
     }
 
     /// The shortest decimal that stands for `value`, truncated to `scale` places.
@@ -78,50 +69,56 @@ impl Decimal {
     /// The nearest float.
     pub fn to_f64(self) -> f64 {
         // Both operands are then exact, so the quotient is rounded once.
-        if self.units.unsigned_abs() < 1 << f64::MANTISSA_DIGITS && self.scale <= 22 {
-            return self.units as i64 as f64 / POWERS_OF_TEN[self.scale as usize] as f64;
+        if let Some(units) = self.units.narrow()
+            && units.unsigned_abs() < 1 << f64::MANTISSA_DIGITS
+            && self.scale <= 22
+        {
+            return units as f64 / POWERS_OF_TEN[self.scale as usize] as f64;
         }
         Numeral::from(self).to_f64()
     }
 
     pub(crate) fn parts(self) -> (i128, u32) {
-        (self.units, self.scale)
+        (self.units.wide(), self.scale)
     }
 
     /// The value with `scale` places, truncated as an assignment truncates.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn rescale(self, scale: u32) -> Self {
         let units = match scale.checked_sub(self.scale) {
             Some(more) => fitting(shifted(self.units, more)),
-            None => shifted(1, self.scale - scale).map_or(0, |unit| divided(self.units, unit)),
+            None => power_of_ten(self.scale - scale)
+                .and_then(|unit| self.units.checked_div(unit))
+                .unwrap_or_default(),
         };
         Self { units, scale }
     }
 
     /// `ROUND`: the value with `scale` places, a half going away from zero.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn round(self, scale: u32) -> Self {
-        (self + Self::new(5 * self.units.signum(), scale + 1)).rescale(scale)
+        (self + Self::new(5 * self.units.wide().signum(), scale + 1)).rescale(scale)
     }
 
     /// The quotient, truncated to `scale` places.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn divide(self, divisor: impl Into<Self>, scale: u32) -> Self {
         let divisor = divisor.into();
-        if divisor.units == 0 {
+        if divisor.units.narrow() == Some(0) {
             fail(ZERO_DIVISOR);
         }
-        Self::new(divided(self.rescale(scale + divisor.scale).units, divisor.units), scale)
+        let dividend = self.rescale(scale + divisor.scale).units;
+        Self { units: fitting(dividend.checked_div(divisor.units)), scale }
     }
 
     /// The value multiplied by itself, for `exponent` factors in all.
     #[track_caller]
     pub fn pow(self, exponent: u32) -> Self {
         Self::new(
-            fitting(self.units.checked_pow(exponent)),
+            fitting(self.units.wide().checked_pow(exponent)),
             fitting(self.scale.checked_mul(exponent)),
         )
     }
@@ -130,7 +127,7 @@ impl Decimal {
     #[inline]
     #[track_caller]
     pub fn trunc(self) -> i64 {
-        fitting(self.rescale(0).units.try_into().ok())
+        fitting(self.rescale(0).units.narrow())
     }
 
     /// `FLOOR`: the greatest integer that is not above the value.
@@ -152,15 +149,20 @@ impl Decimal {
     #[inline]
     #[track_caller]
     pub fn abs(self) -> Self {
-        if self.units < 0 { -self } else { self }
+        if self.units.wide() < 0 { -self } else { self }
     }
 
     /// Combines the units of two values at the larger of their scales.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
-    pub(crate) fn aligned(self, other: Self, combine: fn(i128, i128) -> Option<i128>) -> Self {
+    pub(crate) fn aligned(
+        self,
+        other: Self,
+        combine: impl Fn(Units, Units) -> Option<Units>,
+    ) -> Self {
         let scale = self.scale.max(other.scale);
-        Self::new(fitting(combine(self.rescale(scale).units, other.rescale(scale).units)), scale)
+        let units = combine(self.rescale(scale).units, other.rescale(scale).units);
+        Self { units: fitting(units), scale }
     }
 }
 
@@ -174,31 +176,31 @@ impl From<i64> for Decimal {
 impl Add for Decimal {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn add(self, other: Self) -> Self {
-        self.aligned(other, i128::checked_add)
+        self.aligned(other, Units::checked_add)
     }
 }
 
 impl Sub for Decimal {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn sub(self, other: Self) -> Self {
-        self.aligned(other, i128::checked_sub)
+        self.aligned(other, Units::checked_sub)
     }
 }
 
 impl Mul for Decimal {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn mul(self, other: Self) -> Self {
         let scale = fitting(self.scale.checked_add(other.scale));
-        Self::new(fitting(multiplied(self.units, other.units)), scale)
+        Self { units: fitting(self.units.checked_mul(other.units)), scale }
     }
 }
 
@@ -208,19 +210,19 @@ impl Neg for Decimal {
     #[inline]
     #[track_caller]
     fn neg(self) -> Self {
-        Self::new(fitting(self.units.checked_neg()), self.scale)
+        Self { units: fitting(Units::default().checked_sub(self.units)), ..self }
     }
 }
 
 impl Ord for Decimal {
-    #[inline]
+    #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
         let scale = self.scale.max(other.scale);
         match (shifted(self.units, scale - self.scale), shifted(other.units, scale - other.scale)) {
-            (Some(left), Some(right)) => left.cmp(&right),
+            (Some(left), Some(right)) => left.wide().cmp(&right.wide()),
             // The one that cannot be aligned is the larger in size.
-            (None, _) => self.units.cmp(&0),
-            (_, None) => 0.cmp(&other.units),
+            (None, _) => self.units.wide().cmp(&0),
+            (_, None) => 0.cmp(&other.units.wide()),
         }
     }
 }

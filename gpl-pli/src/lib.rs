@@ -34,6 +34,7 @@ mod run;
 mod scanner;
 mod string;
 mod text;
+mod units;
 
 pub use array::{Array, in_dimension, joined, repeated, same_bounds};
 pub use decimal::Decimal;

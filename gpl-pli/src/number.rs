@@ -5,6 +5,7 @@ use std::ops::Neg;
 use crate::decimal::fitting;
 use crate::numeral::Numeral;
 use crate::run::ZERO_DIVISOR;
+use crate::units::Units;
 use crate::{Bits, Chars, Decimal, fail};
 
 /// The arithmetic types: `i64`, `f64` and [`Decimal`]. This trait is sealed.
@@ -109,7 +110,7 @@ impl Arithmetic for Decimal {
     }
 
     fn residue(self, divisor: Self) -> Self {
-        self.aligned(divisor, i128::checked_rem_euclid)
+        self.aligned(divisor, Units::checked_rem_euclid)
     }
 
     fn numeral(self) -> Numeral {
