@@ -30,7 +30,11 @@ impl<T, const RANK: usize> Array<T, RANK> {
                 range.end().saturating_sub(*range.start()).saturating_add(1).max(0) as usize;
         }
         let size = extents.iter().fold(1, |size: usize, &extent| size.saturating_mul(extent));
-        Self { elements: filled(size, value), lower, extents }
+        if size > SMALL {
+            check_room::<T>(size);
+        }
+        // The optimiser knows that what `vec!` allocates overlaps no other array.
+        Self { elements: vec![value; size], lower, extents }
     }
 
     /// An array whose elements are computed from their subscripts, which [`bounds`](Self::bounds) gives.
@@ -146,14 +150,17 @@ impl<const PAD: u8, const RANK: usize> Array<Padded<PAD>, RANK> {
     }
 }
 
+/// The most elements that are allocated without a trial.
+const SMALL: usize = 1 << 12;
+
+/// Ends the program with an error where `vec!` would abort it.
 #[track_caller]
-fn filled<T: Clone>(size: usize, value: T) -> Vec<T> {
-    let mut elements = Vec::new();
-    if elements.try_reserve_exact(size).is_err() {
+fn check_room<T>(size: usize) {
+    let mut trial = Vec::<T>::new();
+    if trial.try_reserve_exact(size).is_err() {
         fail(&format!("STORAGE: there is no memory for an array of {size} elements"));
     }
-    elements.resize(size, value);
-    elements
+    std::hint::black_box(trial);
 }
 
 #[cold]

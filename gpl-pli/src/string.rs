@@ -94,10 +94,13 @@ impl<const PAD: u8> Padded<PAD> {
     pub fn append(&mut self, text: impl Text) {
         let view = Self::checked(&text);
         let count = view.length.min(self.limit - self.length);
+        // Grown outside `self`, whose address then stays private, so loops keep it in registers.
+        let mut utf8 = std::mem::take(&mut self.utf8);
         match view.bytes[..view.offset(count)] {
-            [byte] => self.utf8.push(byte),
-            ref bytes => self.utf8.extend_from_slice(bytes),
+            [byte] => utf8.push(byte),
+            ref bytes => utf8.extend_from_slice(bytes),
         }
+        self.utf8 = utf8;
         self.length += count;
     }
 

@@ -63,11 +63,22 @@ impl<'a> View<'a> {
     }
 }
 
-#[cold]
-#[track_caller]
-fn character_at(bytes: &[u8], length: usize, position: i64) -> char {
-    let view = View { bytes: bytes.into(), length };
-    view.as_str()[view.range(position, 1)].chars().next().unwrap_or_default()
+/// The character after the first `skipped` of valid UTF-8.
+// Decoded in line, as a call, however rare, would cost a loop over `SUBSTR` its registers.
+#[inline(always)]
+fn character_at(bytes: &[u8], skipped: usize) -> Option<char> {
+    let (mut started, mut code) = (0_usize, 0_u32);
+    for &byte in bytes {
+        if byte & 0xC0 == 0x80 {
+            code = code << 6 | u32::from(byte & 0x3F);
+        } else if started > skipped {
+            break;
+        } else {
+            (started, code) =
+                (started.wrapping_add(1), u32::from(byte & (0x7F >> byte.leading_ones().min(7))));
+        }
+    }
+    char::from_u32(code).filter(|_| started > skipped)
 }
 
 #[cold]
@@ -151,13 +162,22 @@ pub trait Text: Viewable {
     }
 
     /// `SUBSTR` of one character.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn at(&self, position: i64) -> char {
         let view = self.view();
-        match view.bytes.get(position.wrapping_sub(1) as usize) {
-            Some(&byte) if view.is_ascii() => byte.into(),
-            _ => character_at(&view.bytes, view.length, position),
+        let skipped = position.wrapping_sub(1) as usize;
+        let character = match view.bytes.get(skipped) {
+            Some(&byte) if view.is_ascii() => Some(byte.into()),
+            Some(_) => {
+                std::hint::cold_path();
+                character_at(&view.bytes, skipped)
+            }
+            None => None,
+        };
+        match character {
+            Some(character) => character,
+            None => out_of_range(position, 1, view.length),
         }
     }
 
