@@ -172,6 +172,17 @@ fn power(base: Expr, exponent: Expr) -> Expr {
     let is_whole = exponent.ty.repr() == Repr::Integer;
     let ty =
         Common::float(&base.ty, if constant.is_some() { &base.ty } else { &exponent.ty }).union();
+    // IBM's precision is the base's, which would print `2**10` as `1E+03`.
+    let exact = base.as_integer().zip(constant).and_then(|(base, power)| {
+        base.unsigned_abs().checked_pow(power.try_into().ok()?)?.checked_ilog10()
+    });
+    let ty = match (ty, exact) {
+        (Type::Float { base: Base::Decimal, precision }, Some(magnitude)) => Type::Float {
+            base: Base::Decimal,
+            precision: precision.max(i64::from(magnitude + 1).min(16)),
+        },
+        (ty, _) => ty,
+    };
     match constant {
         _ if is_whole && base.ty.repr() == Repr::Integer => {
             Expr::function(ty, "pli::float_power", [base, exponent]).styled(Style::Power)
