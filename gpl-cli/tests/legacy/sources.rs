@@ -80,3 +80,12 @@ fn flags_override_what_is_detected() {
     );
     assert_eq!(ported(deck, Layout::Detect, true), plain);
 }
+
+#[test]
+fn ebcdic_without_its_flag_is_named_in_any_letter_case() {
+    // `T:PROC;` and `t:proc;`
+    for source in [b"\xE3\x7A\xD7\xD9\xD6\xC3\x5E", b"\xA3\x7A\x97\x99\x96\x83\x5E"] {
+        let rejected = port(source, "old.pli", &Options::default()).unwrap_err();
+        assert_eq!(rejected.diagnostics[0].message, "the file seems to be in EBCDIC");
+    }
+}

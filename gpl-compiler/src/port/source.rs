@@ -7,6 +7,8 @@ use crate::{Diagnostic, decode_source};
 const NEXT_LINE: char = '\u{85}';
 /// `PROC` in EBCDIC.
 const PROC: [u8; 4] = [0xD7, 0xD9, 0xD6, 0xC3];
+/// The bit that a capital letter has in EBCDIC, and a small one lacks.
+const CAPITAL: u8 = 0x40;
 const CARD_WIDTH: usize = 80;
 const TEXT_WIDTH: usize = 72;
 
@@ -36,7 +38,9 @@ pub(super) fn decode(bytes: &[u8], options: &Options) -> Result<String, Diagnost
         let text: String =
             bytes.iter().map(|&byte| char::from(EBCDIC[usize::from(byte)])).collect();
         decode_source(text.replace(NEXT_LINE, "\n").as_bytes())?
-    } else if bytes.windows(PROC.len()).any(|word| word == PROC) && !bytes.contains(&b';') {
+    } else if !bytes.contains(&b';')
+        && bytes.array_windows().any(|word| word.map(|letter| letter | CAPITAL) == PROC)
+    {
         return Err(
             Diagnostic::new(0..0, "the file seems to be in EBCDIC").with_hint("give --ebcdic")
         );
