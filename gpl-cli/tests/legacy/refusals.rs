@@ -65,6 +65,7 @@ fn invalid_programs_get_no_port() {
         ("a = b;", "different bounds"),
         ("i = a;", "an array cannot be assigned"),
         ("m(1) = 0;", "takes 2 subscripts"),
+        ("dcl row(3) fixed; row(1, 2) = 0;", "takes 1 subscript, not 2"),
         ("i = unknown(1);", "`UNKNOWN` is not an array"),
         ("call absent;", "no procedure `ABSENT`"),
         ("call one(1, 2); one: proc(n); end;", "takes 1 argument"),

@@ -125,7 +125,11 @@ impl<'a> Checker<'a> {
                     0 => self.error(at, format!("`{name}` is not an array")),
                     _ => self.error(
                         at,
-                        format!("`{name}` takes {rank} subscripts, not {}", written.len()),
+                        format!(
+                            "`{name}` takes {rank} subscript{}, not {}",
+                            if rank == 1 { "" } else { "s" },
+                            written.len()
+                        ),
                     ),
                 };
             }
