@@ -32,3 +32,13 @@ fn the_guide_shows_a_real_port() {
         guide.contains(read("examples/legacy/cycles.rs").split("\n/// The table").next().unwrap())
     );
 }
+
+#[test]
+fn only_a_loop_that_always_runs_another_has_an_inclusive_range() {
+    let source = "t: proc options(main); get list(n);
+        do i = 1 to n; do j = 2 to n; if i = j then do k = 3 to n; put list(k); end; end; end; end;";
+    let rust = port("loops.pli", source).unwrap();
+    for head in ["for i in 1..=n {", "for j in 2..n + 1 {", "for k in 3..n + 1 {"] {
+        assert!(rust.contains(head), "{rust}");
+    }
+}

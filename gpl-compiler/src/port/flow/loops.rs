@@ -213,21 +213,29 @@ fn host_uses(body: &[Stmt], variable: VariableId) -> usize {
 
 /// The iterator for `from TO to BY by`.
 fn values(from: Expr, to: Expr, by: Expr, body: &[Stmt]) -> Expr {
-    let is_innermost = !ir::any_statement(body, &|one| matches!(one.kind, Kind::Loop { .. }));
+    let has_short_turns = !always_loops(body);
     match by.as_integer() {
-        Some(1) => range(from, to, is_innermost),
+        Some(1) => range(from, to, has_short_turns),
         Some(-1) if !from.has_call() && !to.has_call() => {
-            range(to, from, is_innermost).method(Type::Other, "rev", [])
+            range(to, from, has_short_turns).method(Type::Other, "rev", [])
         }
         _ => Expr::function(Type::Other, "pli::steps", [from, to, by]),
     }
 }
 
-/// `..=` reads better, but costs a test at each turn, which an innermost loop would feel.
-fn range(first: Expr, last: Expr, is_innermost: bool) -> Expr {
+/// Whether the statements hold a loop outside every condition.
+fn always_loops(body: &[Stmt]) -> bool {
+    body.iter().any(|statement| match &statement.kind {
+        Kind::Block(_, inner) => always_loops(inner),
+        kind => matches!(kind, Kind::Loop { .. }),
+    })
+}
+
+/// `..=` reads better, but costs a test at each turn, which a short turn would feel.
+fn range(first: Expr, last: Expr, has_short_turns: bool) -> Expr {
     let end = match last.operands()[..] {
         [end, one] if last.operator() == Some("-") && one.as_integer() == Some(1) => end.clone(),
-        _ if is_innermost && !last.is_constant() => {
+        _ if has_short_turns && !last.is_constant() => {
             last.infix(Type::INTEGER, "+", Expr::integer(1))
         }
         _ => return first.range(last),
