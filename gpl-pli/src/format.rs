@@ -16,6 +16,8 @@ pub enum Format {
     BWidth(i64),
     /// `F(w, d)`: a number with `d` places, rounded.
     F(i64, i64),
+    /// `F(w, d, p)`: the same, with the number multiplied by ten to the `p`, both in and out.
+    FScaled(i64, i64, i64),
     /// `E(w, d, s)`: a number with an exponent, `d` places and `s` significant digits.
     E(i64, i64, i64),
     /// `L`: the rest of the line.

@@ -128,17 +128,21 @@ impl Get {
         let (width, places) = match format {
             Format::A | Format::B | Format::L => (None, None),
             Format::AWidth(width) | Format::BWidth(width) => (Some(checked_length(width)), None),
-            Format::F(width, places) | Format::E(width, places, _) => {
-                (Some(checked_length(width)), Some(places))
-            }
+            Format::F(width, places)
+            | Format::FScaled(width, places, _)
+            | Format::E(width, places, _) => (Some(checked_length(width)), Some(places)),
             _ => fail(&format!("{format:?} is not a data format")),
         };
         let field = self.scan(|mut scanner| match width {
             Some(width) => scanner.field(width),
             None => scanner.line(),
         });
-        if let Some(field) = field {
-            target.receive(&field, places);
+        match (field, format) {
+            (Some(field), Format::FScaled(_, places, power)) => {
+                target.receive(&Numeral::parse(&field, places).scaled(power).constant(), Some(0))
+            }
+            (Some(field), _) => target.receive(&field, places),
+            (None, _) => {}
         }
         self
     }

@@ -55,6 +55,8 @@ pub use text::{Text, byte, collate, rank};
 /// What a port imports: the types, the format items, and this crate as `pli`.
 pub mod prelude {
     pub use crate as pli;
-    pub use crate::Format::{A, AWidth, B, BWidth, Column, E, F, L, Line, Page, Repeat, Skip, X};
+    pub use crate::Format::{
+        A, AWidth, B, BWidth, Column, E, F, FScaled, L, Line, Page, Repeat, Skip, X,
+    };
     pub use crate::{Array, Bits, Chars, Decimal, Text};
 }

@@ -72,6 +72,24 @@ impl Numeral {
         Decimal::new(fitting(units) * if self.negative { -1 } else { 1 }, scale)
     }
 
+    /// The value times ten to the `power`, which is the scale factor of a format.
+    #[track_caller]
+    pub(crate) fn scaled(mut self, power: i64) -> Self {
+        if i8::try_from(power).is_err() {
+            fail(&format!("the scale factor {power} is not from -128 to 127"));
+        }
+        if !self.digits.is_empty() {
+            self.point += power;
+        }
+        self
+    }
+
+    /// As a constant that loses no digit.
+    pub(crate) fn constant(self) -> String {
+        let significant = self.digits.len().max(1) as i64;
+        self.scientific(significant - 1, significant)
+    }
+
     fn digit(&self, place: i64) -> char {
         let digit = usize::try_from(place).ok().and_then(|place| self.digits.get(place));
         digit.map_or('0', |&digit| digit.into())

@@ -142,6 +142,9 @@ impl Put {
             Format::F(width, places) => {
                 fitted(&item.numeral().fixed(checked_length(places) as i64), width)
             }
+            Format::FScaled(width, places, power) => {
+                fitted(&item.numeral().scaled(power).fixed(checked_length(places) as i64), width)
+            }
             Format::E(width, places, significant) => {
                 let significant = checked_length(significant.max(places).max(1)) as i64;
                 fitted(&item.numeral().scientific(places.max(0), significant), width)

@@ -40,7 +40,7 @@ impl Format {
     /// Whether no item is written as characters by it.
     pub fn is_numeric(&self) -> bool {
         match self {
-            Self::Data(variant, _) => ["F", "E"].contains(variant),
+            Self::Data(variant, _) => ["F", "FScaled", "E"].contains(variant),
             Self::Control(..) => true,
             Self::Repeated(_, list) => list.iter().all(Self::is_numeric),
         }
@@ -148,6 +148,7 @@ impl Checker<'_> {
             ("L", 0) => Format::Data("L", numbers),
             ("F", 1) => Format::Data("F", vec![numbers.remove(0), Expr::integer(0)]),
             ("F", 2) => Format::Data("F", numbers),
+            ("F", 3) => Format::Data("FScaled", numbers),
             ("E", 1..=3) => {
                 if let [width] = &numbers[..] {
                     numbers.push(if is_input { Expr::integer(0) } else { less(width, 7) });
@@ -169,7 +170,6 @@ impl Checker<'_> {
             }
             ("LINE", 1) => Format::Control("Line", "line", numbers.pop()),
             ("PAGE", 0) => Format::Control("Page", "page", None),
-            ("F", 3) => return self.uncovered(name.span, "the format F with a scale factor"),
             (word @ ("B2" | "B3" | "B4" | "G" | "V" | "TAB"), _) => {
                 return self.uncovered(name.span, &format!("the format {word}"));
             }

@@ -325,7 +325,7 @@ impl Checker<'_> {
             |format: &Format| if let Format::Data(variant, _) = format { *variant } else { "" };
         let shown = match (&transfer.layout, format.as_ref().map(variant)) {
             _ if transfer.is_input => value.clone().changed(),
-            (_, Some("F" | "E")) => value.clone(),
+            (_, Some("F" | "FScaled" | "E")) => value.clone(),
             (_, Some("B" | "BWidth")) => self.bits_from(value.clone(), at)?,
             (Layout::Deferred(_, formats), _) if formats.iter().all(Format::is_numeric) => {
                 value.clone()

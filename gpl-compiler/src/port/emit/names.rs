@@ -9,7 +9,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     super trait true try type typeof unsafe unsized use virtual where while yield";
 
 /// The types and constants that a port may need, which a name of the program must not hide.
-const TAKEN: &str = "A B E F L X AWidth BWidth Array Bits Chars Column Decimal Err From FromIterator Graph Into \
+const TAKEN: &str = "A B E F L X AWidth BWidth FScaled Array Bits Chars Column Decimal Err From FromIterator Graph Into \
     IntoIterator Iterator Jump Line None Ok Option Page Repeat Result Self Set Skip Some String Text ToString Vec Clone \
     Default Ord Box";
 
