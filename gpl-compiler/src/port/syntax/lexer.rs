@@ -25,11 +25,11 @@ pub struct Token {
     pub comments: Vec<(Comment, Span)>,
 }
 
-/// Longest first. `!=` stays apart: it is `¬=` in a comparison and `|=` in an assignment.
+/// The commonest first, then longest first. `!=` stays apart: it is `¬=` in a comparison and `|=` in an assignment.
 const SYMBOLS: [&str; 37] = [
-    "**=", "||=", "**", "||", "<=", ">=", "¬=", "¬<", "¬>", "<>", "==", "+=", "-=", "*=", "/=",
-    "|=", "&=", "->", "+", "-", "*", "/", "|", "&", "¬", "<", ">", "=", "(", ")", ",", ";", ":",
-    ".", "%", "△", "⊆",
+    ";", ",", "(", ")", "**=", "||=", "**", "||", "<=", ">=", "¬=", "¬<", "¬>", "<>", "==", "+=",
+    "-=", "*=", "/=", "|=", "&=", "->", "+", "-", "*", "/", "|", "&", "¬", "<", ">", "=", ":", ".",
+    "%", "△", "⊆",
 ];
 
 fn standard(character: char) -> char {
@@ -43,7 +43,7 @@ fn standard(character: char) -> char {
 }
 
 fn is_in_name(character: char) -> bool {
-    character.is_ascii_alphanumeric() || "_$#@".contains(character)
+    character.is_ascii_alphanumeric() || matches!(character, '_' | '$' | '#' | '@')
 }
 
 pub fn tokenize(text: &[(usize, char)], report: &mut Report) -> Checked<Vec<Token>> {
@@ -76,17 +76,19 @@ pub fn tokenize(text: &[(usize, char)], report: &mut Report) -> Checked<Vec<Toke
 /// Types tell graph statements from others, so `$` is dropped. It stays in the names that a host
 /// `DECLARE` spells with it, as PL/I counts it as a letter.
 fn without_dollars(mut tokens: Vec<Token>) -> Vec<Token> {
-    let name = |token: &Token| match &token.kind {
-        TokenKind::Name(name) => Some(name.clone()),
-        _ => None,
-    };
+    fn name(token: &Token) -> Option<&str> {
+        match &token.kind {
+            TokenKind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
     let mut host_names = HashSet::new();
     for statement in tokens.split(|token| token.kind == TokenKind::Symbol(";")) {
         let names = || statement.iter().filter_map(name);
         if names().next().is_some_and(|first| first == "DCL" || first == "DECLARE")
-            && !names().any(|name| ["GRAPH", "DIGRAPH", "SET"].contains(&name.as_str()))
+            && !names().any(|name| ["GRAPH", "DIGRAPH", "SET"].contains(&name))
         {
-            host_names.extend(names().filter(|name| name.starts_with('$')));
+            host_names.extend(names().filter(|name| name.starts_with('$')).map(str::to_owned));
         }
     }
     let mut comments = Vec::new();
@@ -142,15 +144,20 @@ impl Lexer<'_> {
         let mut comments = Vec::new();
         let mut is_trailing = self.next > 0;
         loop {
-            let blanks = self.take_while(|c| c.is_whitespace() || c == '\0');
-            let line_ends = blanks.matches('\n').count();
+            let mut line_ends = 0;
+            while let Some(blank) = self.peek(0).filter(|&c| c.is_whitespace() || c == '\0') {
+                line_ends += usize::from(blank == '\n');
+                self.next += 1;
+            }
             is_trailing &= line_ends == 0;
             let start = self.next;
             if line_ends > 1 {
                 comments
                     .push((Comment { text: String::new(), is_trailing }, self.span_from(start)));
             }
-            let text = if self.is_at("/*") {
+            let text = if !matches!(self.peek(0), Some('/' | '*' | '%')) {
+                return Ok(comments);
+            } else if self.is_at("/*") {
                 self.block_comment()?
             } else if self.is_at("//") {
                 self.take_while(|c| c != '\n').trim_start_matches('/').to_owned()
@@ -209,12 +216,13 @@ impl Lexer<'_> {
         if first == '\'' || first == '"' {
             return self.string(first);
         }
-        let initial = standard(first);
+        let initial = standard(first).encode_utf8(&mut [0; 4]).as_bytes()[0];
         let symbol = match (first, self.peek(1)) {
             ('!', Some('=')) => Some("!="),
-            _ => {
-                SYMBOLS.into_iter().find(|symbol| symbol.starts_with(initial) && self.is_at(symbol))
-            }
+            _ => SYMBOLS
+                .iter()
+                .copied()
+                .find(|symbol| symbol.as_bytes()[0] == initial && self.is_at(symbol)),
         };
         self.next += symbol.map_or(1, |symbol| symbol.chars().count());
         symbol.map(TokenKind::Symbol).ok_or_else(|| {
