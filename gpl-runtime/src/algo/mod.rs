@@ -46,7 +46,7 @@ pub use making::*;
 pub use matching::*;
 pub use matrix::Matrix;
 pub use paths::*;
-pub use point_map::PointMap;
+pub use point_map::{PointMap, PointMapIntoIter, PointMapIter};
 pub use search::*;
 pub use structure::*;
 pub use trees::*;

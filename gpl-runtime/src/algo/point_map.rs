@@ -54,7 +54,7 @@ impl<T> PointMap<T> {
     }
 
     /// The points with their values.
-    pub fn iter(&self) -> <&Self as IntoIterator>::IntoIter {
+    pub fn iter(&self) -> PointMapIter<'_, T> {
         self.into_iter()
     }
 
@@ -82,24 +82,51 @@ impl<T, P: Into<Point>> Index<P> for PointMap<T> {
     }
 }
 
-impl<T> IntoIterator for PointMap<T> {
-    type Item = (Point, T);
-    type IntoIter = std::vec::IntoIter<(Point, T)>;
+/// The entries of a [`PointMap`], with the values borrowed.
+#[derive(Clone, Debug)]
+pub struct PointMapIter<'a, T>(std::slice::Iter<'a, (Point, T)>);
 
-    fn into_iter(self) -> Self::IntoIter {
-        self.entries.into_iter()
-    }
+/// The entries of a [`PointMap`], with the values owned.
+#[derive(Clone, Debug)]
+pub struct PointMapIntoIter<T>(std::vec::IntoIter<(Point, T)>);
+
+macro_rules! entries {
+    (<$($life:lifetime,)? T> $map:ty => $iterator:ty, $value:ty, |$own:ident| $start:expr, $entry:expr) => {
+        impl<$($life,)? T> IntoIterator for $map {
+            type Item = (Point, $value);
+            type IntoIter = $iterator;
+
+            fn into_iter(self) -> $iterator {
+                let $own = self;
+                $start
+            }
+        }
+
+        impl<$($life,)? T> Iterator for $iterator {
+            type Item = (Point, $value);
+
+            fn next(&mut self) -> Option<Self::Item> {
+                self.0.next().map($entry)
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.0.size_hint()
+            }
+        }
+
+        impl<$($life,)? T> DoubleEndedIterator for $iterator {
+            fn next_back(&mut self) -> Option<Self::Item> {
+                self.0.next_back().map($entry)
+            }
+        }
+
+        impl<$($life,)? T> ExactSizeIterator for $iterator {}
+    };
 }
-
-impl<'a, T> IntoIterator for &'a PointMap<T> {
-    type Item = (Point, &'a T);
-    type IntoIter =
-        std::iter::Map<std::slice::Iter<'a, (Point, T)>, fn(&'a (Point, T)) -> (Point, &'a T)>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.entries.iter().map(|(point, value)| (*point, value))
-    }
-}
+entries!(<'a, T> &'a PointMap<T> => PointMapIter<'a, T>, &'a T,
+    |map| PointMapIter(map.entries.iter()), |(point, value)| (*point, value));
+entries!(<T> PointMap<T> => PointMapIntoIter<T>, T,
+    |map| PointMapIntoIter(map.entries.into_iter()), std::convert::identity);
 
 /// Two maps are equal when they give the same points the same values, in whatever order.
 impl<T: PartialEq> PartialEq for PointMap<T> {

@@ -11,8 +11,6 @@ mod svg;
 mod text;
 
 use std::fmt;
-use std::io::{BufWriter, Write};
-use std::path::Path;
 
 use crate::graph::{Column, Slot};
 use crate::{Domain, Error, ErrorKind, Graph, Line, Result, Value};
@@ -126,18 +124,6 @@ impl<'a> Drawing<'a> {
             }
         }
         Ok(self)
-    }
-
-    /// Writes the picture to a file, gzipped if its name ends in `.gz`.
-    ///
-    /// # Errors
-    /// If the file cannot be written. An old file is then unchanged.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        crate::io::write_file(path.as_ref(), &mut |file| {
-            let mut file = BufWriter::new(file);
-            write!(file, "{self}")?;
-            Ok(file.flush()?)
-        })
     }
 
     fn scene(&self) -> Scene {

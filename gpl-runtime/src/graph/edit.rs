@@ -113,6 +113,7 @@ impl Graph {
             self.directory.insert(name, slot);
             self.store.set_name(slot, name);
         }
+        self.whole_sets[Domain::Lines as usize].take();
         Ok(())
     }
 
@@ -180,14 +181,21 @@ impl Graph {
     /// Tells the indexes of an edit that the store has just undergone.
     #[inline(always)]
     fn notify(&mut self, edit: Edit) {
-        if self.adjacency.get().is_some() {
-            self.drop_adjacency();
+        let changed: &[Domain] = match edit {
+            Edit::PointAdded(_) | Edit::PointRemoved(_) => &[Domain::Points],
+            Edit::LineAdded { .. } | Edit::LineRemoved { .. } => &[Domain::Lines],
+            Edit::Renamed { .. } => &Domain::BOTH,
+        };
+        let has_set = |&domain: &Domain| self.whole_sets[domain as usize].get().is_some();
+        if self.adjacency.get().is_some() || changed.iter().any(has_set) {
+            self.drop_copies(changed);
         }
         self.indexes.update(&self.store, edit);
     }
 
     #[cold]
-    fn drop_adjacency(&mut self) {
+    fn drop_copies(&mut self, changed: &[Domain]) {
         self.adjacency.take();
+        changed.iter().for_each(|&domain| _ = self.whole_sets[domain as usize].take());
     }
 }

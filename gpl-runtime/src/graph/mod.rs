@@ -27,8 +27,8 @@ pub(crate) use lists::NamedList;
 pub(crate) use store::{HEAD, NONE, Side, Slot, Store, TAIL};
 pub use walk::{LineWalk, Mark, PointWalk};
 
-use crate::Kind;
 use crate::index::Indexes;
+use crate::{Kind, Set};
 use std::sync::{Arc, OnceLock};
 
 /// A graph of one of the four [`Kind`]s, with its point and line functions.
@@ -69,6 +69,8 @@ pub struct Graph {
     pub(crate) indexes: Indexes,
     /// Contiguous copies of the line lists, by `Direction`. Dropped by any edit.
     adjacency: OnceLock<Box<[OnceLock<Adjacency>; 3]>>,
+    /// The set of all points and that of all lines, by `Domain`, each until an edit changes it.
+    pub(crate) whole_sets: [OnceLock<Set>; 2],
     /// Shared with the loops that are walking this graph.
     watch: OnceLock<Arc<walk::Watch>>,
 }

@@ -19,6 +19,7 @@ impl Graph {
     pub(super) fn sweep(&mut self) {
         self.pairs.take();
         self.adjacency.take();
+        self.whole_sets = Default::default();
         self.indexes = Default::default();
         self.directory = Default::default();
 

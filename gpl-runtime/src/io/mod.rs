@@ -50,5 +50,4 @@ pub use statements::{get_file, get_stdin, put_file, put_stdout};
 pub use stdin::with_stdin;
 pub use warning::Warning;
 use warning::{counted, excerpt, listed};
-pub(crate) use writer::write_file;
 pub use writer::{write, write_as, write_to};

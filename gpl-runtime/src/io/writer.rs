@@ -6,7 +6,7 @@ use super::structured::{dot, gml, graphml};
 use super::{Format, Warning, atomic, csv, dimacs, edge_list, gdl, graph6, matrix_market, pajek};
 use crate::draw::Drawing;
 use crate::{Error, Graph, Result};
-use std::io::Write;
+use std::io::{BufWriter, Write};
 use std::path::Path;
 
 /// Writes a graph in the format that the extension names, or in GDL if there is no extension.
@@ -50,11 +50,25 @@ pub fn write_to(
     encode(graph, &mut sink, name, format).map_err(|error| error.in_file(name))
 }
 
+impl Drawing<'_> {
+    /// Writes the picture to a file, gzipped if its name ends in `.gz`.
+    ///
+    /// # Errors
+    /// If the file cannot be written. An old file is then unchanged.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        write_file(path.as_ref(), &mut |file| {
+            let mut file = BufWriter::new(file);
+            write!(file, "{self}")?;
+            Ok(file.flush()?)
+        })
+    }
+}
+
 /// What writes a file's content.
-pub(crate) type Content<'a> = &'a mut dyn FnMut(&mut dyn Write) -> Result<()>;
+pub(super) type Content<'a> = &'a mut dyn FnMut(&mut dyn Write) -> Result<()>;
 
 /// Replaces a file all at once or not at all, gzipped if its name says so.
-pub(crate) fn write_file(path: &Path, content: Content) -> Result<()> {
+fn write_file(path: &Path, content: Content) -> Result<()> {
     let written = if Extension::of(path).gzipped {
         atomic::replace(path, &mut |file| gzip(file, content))
     } else {

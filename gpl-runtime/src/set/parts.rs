@@ -7,12 +7,12 @@ use crate::{Direction, Domain, Error, ErrorKind, Graph, Result};
 impl Graph {
     /// The set of all points (`POINTS(G)`, `NODES(G)`).
     pub fn point_set(&self) -> Set {
-        self.points().collect()
+        self.whole_sets[Domain::Points as usize].get_or_init(|| self.points().collect()).clone()
     }
 
     /// The set of all lines (`LINES(G)`, `ARCS(G)`).
     pub fn line_set(&self) -> Set {
-        self.lines().collect()
+        self.whole_sets[Domain::Lines as usize].get_or_init(|| self.lines().collect()).clone()
     }
 
     /// The names of the vertex lists and arc lists of the GDL file that the graph was read from.

@@ -54,7 +54,7 @@ impl Model {
 }
 
 /// The number of different questions that `ask` knows.
-pub const QUESTIONS: u8 = 12;
+pub const QUESTIONS: u8 = 13;
 
 /// Puts one question to the graph and to the model.
 pub fn ask(pair: &mut Pair, question: u8) {
@@ -114,6 +114,10 @@ pub fn ask(pair: &mut Pair, question: u8) {
             };
             let lines = graph.lines().filter(|line| at_a(line.from(), line.to()));
             assert_eq!(graph.star(a, direction).ok().map(sorted), far_ends.map(|_| sorted(lines)));
+        }
+        11 => {
+            assert_eq!(graph.point_set(), model.names().collect());
+            assert_eq!(graph.line_set(), graph.lines().collect());
         }
         _ => {
             let successors = model.far_ends(a, Outgoing);

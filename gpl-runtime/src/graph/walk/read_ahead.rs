@@ -1,15 +1,37 @@
-//! Fetches what the coming turns of a loop over lines will need, a batch at a time.
+//! Fetches what the coming turns of a loop will need, a batch at a time.
 //!
 //! One turn's cache misses each wait for the last, but those of a whole batch overlap. Safe Rust has
 //! no prefetch instruction, so the memory is read and the value thrown away.
 
 use crate::Point;
-use crate::graph::{Graph, Slot, Store};
+use crate::graph::{Graph, NONE, Side, Slot, Store};
 use std::hint::black_box;
+use std::ops::Range;
 
 pub(super) const BATCH: usize = 32;
 /// A graph of fewer points and lines stays in the cache by itself.
 const LARGE: usize = 1 << 15;
+
+/// Fetches the first lines of a point's lists, both at once, and the names at their far ends.
+#[inline]
+pub(super) fn star(store: &Store, centre: Slot, sides: Range<Side>) {
+    if store.size() >= LARGE {
+        fetch_star(store, centre, sides);
+    }
+}
+
+fn fetch_star(store: &Store, centre: Slot, sides: Range<Side>) {
+    let (mut links, mut others, mut count) = ([NONE; 2], [0; BATCH], 0);
+    sides.for_each(|side| links[side] = store.first_link(centre, side));
+    while links != [NONE; 2] && count < BATCH - 1 {
+        for (side, link) in links.iter_mut().enumerate().filter(|(_, link)| **link != NONE) {
+            others[count] = store.other_end(*link, centre);
+            count += 1;
+            *link = store.next_link(*link, side);
+        }
+    }
+    others[..count].iter().for_each(|&other| _ = black_box(store.name(other)));
+}
 
 #[derive(Default)]
 pub(super) struct ReadAhead {

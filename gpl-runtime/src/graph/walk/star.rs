@@ -1,6 +1,6 @@
 //! A place in the lists of one point, which holds through any edit.
 
-use super::Mark;
+use super::{Mark, read_ahead};
 use crate::graph::{Graph, HEAD, NONE, Side, Slot, Store};
 use crate::{Direction, Point, Result};
 use std::ops::Range;
@@ -23,6 +23,7 @@ impl StarCursor {
     pub(super) fn new(graph: &Graph, point: Point, direction: Direction) -> Result<Self> {
         let (store, sides) = (&graph.store, graph.sides(direction));
         let centre_slot = graph.point_slot(point)?;
+        read_ahead::star(store, centre_slot, sides.clone());
         let first_new = store.line_serials.of(store.line_bound() as Slot);
         Ok(Self {
             centre: Mark::new(store.point_serials.of(centre_slot), false),
