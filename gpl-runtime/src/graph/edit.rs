@@ -1,6 +1,7 @@
 //! Adding, deleting and renaming single elements.
 
 use super::access::no_line;
+use super::walk::read_ahead;
 use super::{Graph, HEAD, NONE, Slot, TAIL};
 use crate::index::Edit;
 use crate::line::MAX_LINE_NUMBER;
@@ -69,8 +70,9 @@ impl Graph {
         if line.number.is_none() {
             return self.remove_highest_line(line.from, line.to);
         }
-        self.delete_line(self.line_slot(line)?);
-        self.sweep_if_due();
+        let line = self.line_slot(line)?;
+        self.delete_line(line);
+        self.finish_removal(line);
         Ok(())
     }
 
@@ -80,8 +82,15 @@ impl Graph {
         let (pairs, store) = self.pairs_mut();
         let line = pairs.remove_highest(store, [tail, head]).ok_or_else(absent)?;
         self.discard_line(line);
-        self.sweep_if_due();
+        self.finish_removal(line);
         Ok(())
+    }
+
+    #[inline(always)]
+    fn finish_removal(&mut self, line: Slot) {
+        let previous = std::mem::replace(&mut self.last_removed, line);
+        read_ahead::deletions(self, previous, line);
+        self.sweep_if_due();
     }
 
     /// Gives a point another name (`RENAME`). Its lines and function values stay with it.

@@ -71,6 +71,8 @@ pub struct Graph {
     adjacency: OnceLock<Box<[OnceLock<Adjacency>; 3]>>,
     /// The set of all points and that of all lines, by `Domain`, each until an edit changes it.
     pub(crate) whole_sets: [OnceLock<Set>; 2],
+    /// The slot of the line that a statement last deleted, from which the next ones are guessed.
+    last_removed: Slot,
     /// Shared with the loops that are walking this graph.
     watch: OnceLock<Arc<walk::Watch>>,
 }

@@ -75,11 +75,11 @@ impl Pairs {
         Tag(self.keys.hash(key) as u32)
     }
 
-    /// Reads the table where a look-up of these ends starts, to bring that into the cache.
+    /// Reads what a look-up of these ends will, to bring that into the cache.
     #[inline]
     pub(super) fn touch(&self, ends: [Slot; 2]) -> u32 {
-        let hash = self.tag(self.keys.key(ends)).hash();
-        self.highest.find_bucket_index(hash, |_| true).is_some().into()
+        let tag = self.tag(self.keys.key(ends));
+        self.highest.find(tag.hash(), |_| true).map_or(0, |&(_, line)| line)
     }
 
     #[inline(always)]

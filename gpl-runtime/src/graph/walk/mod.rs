@@ -6,7 +6,7 @@
 
 mod lines;
 mod points;
-mod read_ahead;
+pub(super) mod read_ahead;
 mod star;
 #[cfg(test)]
 mod tests;

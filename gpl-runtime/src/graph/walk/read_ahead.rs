@@ -8,7 +8,9 @@ use crate::graph::{Graph, NONE, Side, Slot, Store};
 use std::hint::black_box;
 use std::ops::Range;
 
-pub(super) const BATCH: usize = 32;
+pub(super) const BATCH: usize = 128;
+/// So many of a point's lines are fetched at most, since a loop over them may be left at once.
+const STAR: usize = 32;
 /// A graph of fewer points and lines stays in the cache by itself.
 const LARGE: usize = 1 << 15;
 
@@ -21,9 +23,9 @@ pub(super) fn star(store: &Store, centre: Slot, sides: Range<Side>) {
 }
 
 fn fetch_star(store: &Store, centre: Slot, sides: Range<Side>) {
-    let (mut links, mut others, mut count) = ([NONE; 2], [0; BATCH], 0);
+    let (mut links, mut others, mut count) = ([NONE; 2], [0; STAR], 0);
     sides.for_each(|side| links[side] = store.first_link(centre, side));
-    while links != [NONE; 2] && count < BATCH - 1 {
+    while links != [NONE; 2] && count < STAR - 1 {
         for (side, link) in links.iter_mut().enumerate().filter(|(_, link)| **link != NONE) {
             others[count] = store.other_end(*link, centre);
             count += 1;
@@ -61,21 +63,37 @@ impl ReadAhead {
     #[inline]
     pub(super) fn forewarn(&self, other: &Graph) {
         if self.turns.is_multiple_of(BATCH) && other.store.size() >= LARGE {
-            self.touch(other);
+            touch(other, &self.names);
         }
     }
+}
 
-    /// A pass for each level of indirection, with no branch on what is being fetched.
-    fn touch(&self, graph: &Graph) {
-        let mut slots = [0; 2 * BATCH];
-        for (slot, &name) in slots.iter_mut().zip(&self.names) {
-            *slot = graph.find_point(name).unwrap_or(0);
-        }
-        let slots = &slots[..self.names.len()];
-        let mut sum = graph.store.touch(slots);
-        if let Some(pairs) = graph.pairs.get() {
-            sum = slots.as_chunks().0.iter().fold(sum, |sum, &ends| sum ^ pairs.touch(ends));
-        }
-        black_box(sum ^ graph.indexes.touch(slots));
+/// Programs mostly delete lines in the order they were added. While one does, this fetches what
+/// the deletions after that of `line` will need.
+#[inline(always)]
+pub(in crate::graph) fn deletions(graph: &Graph, previous: Slot, line: Slot) {
+    if line.wrapping_sub(previous) <= 4 && line / BATCH as Slot != previous / BATCH as Slot {
+        fetch_lines(graph, line);
     }
+}
+
+#[inline(never)]
+fn fetch_lines(graph: &Graph, first: Slot) {
+    let mut ahead = ReadAhead::default();
+    ahead.read(&graph.store, first..graph.store.line_bound() as Slot);
+    touch(graph, &ahead.names);
+}
+
+/// A pass for each level of indirection, with no branch on what is being fetched.
+fn touch(graph: &Graph, names: &[Point]) {
+    let mut slots = [0; 2 * BATCH];
+    for (slot, &name) in slots.iter_mut().zip(names) {
+        *slot = graph.find_point(name).unwrap_or(0);
+    }
+    let slots = &slots[..names.len()];
+    let mut sum = graph.store.touch(slots);
+    if let Some(pairs) = graph.pairs.get() {
+        sum = slots.as_chunks().0.iter().fold(sum, |sum, &ends| sum ^ pairs.touch(ends));
+    }
+    black_box(sum ^ graph.indexes.touch(slots));
 }

@@ -119,6 +119,25 @@ fn a_neighbour_is_visited_once_if_an_old_line_still_leads_there() {
 }
 
 #[test]
+fn fetching_ahead_in_a_large_graph_changes_no_result() {
+    let mut net: Graph = (0..40_000).map(|n| (n, (7 * n + 1) % 40_000)).collect();
+    let (expected, mut copy) = (net.clone(), Graph::default());
+    let mut walk = LineWalk::all(&net);
+    while let Some((from, to)) = walk.next(&net) {
+        walk.forewarn(&copy);
+        let mut star = PointWalk::adjacent(&net, from, Direction::Both).unwrap();
+        assert!(std::iter::from_fn(|| star.next(&net)).any(|other| other == to));
+        copy.add_line(from, to);
+        copy.component_count();
+        net.remove_line((from, to)).unwrap();
+        if net.degree(from, Direction::Both).unwrap() == 0 {
+            net.remove_point(from).unwrap();
+        }
+    }
+    assert_eq!((net.line_count(), copy), (0, expected));
+}
+
+#[test]
 fn a_loop_goes_on_by_name_when_the_whole_graph_is_assigned() {
     let mut graph = Graph::from_iter([(1, 2), (2, 3), (3, 4), (4, 5)]);
     let (mut points, mut lines) = (PointWalk::all(&graph), LineWalk::all(&graph));
