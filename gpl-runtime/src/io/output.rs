@@ -133,7 +133,7 @@ pub(super) fn irregularly_numbered(graph: &Graph) -> Vec<Slot> {
 }
 
 /// The points that have no line, not even a loop.
-pub(super) fn isolated_points(graph: &Graph) -> impl Iterator<Item = Slot> + Clone {
-    let both = graph.sides(crate::Direction::Both);
-    graph.store.points().filter(move |&point| graph.store.degree(point, both.clone()) == 0)
+pub(super) fn isolated_points(graph: &Graph) -> Vec<Slot> {
+    let degrees = graph.store.degrees(graph.sides(crate::Direction::Both));
+    graph.store.points().filter(|&point| degrees[point as usize] == 0).collect()
 }

@@ -34,7 +34,7 @@ pub(in crate::io) fn write(graph: &Graph, delimiter: u8, out: &mut Output) -> Re
     }
 
     out.warn_of_losses(graph, |domain, _| domain == Domain::Lines);
-    if let count @ 1.. = isolated_points(graph).count() {
+    if let count @ 1.. = isolated_points(graph).len() {
         out.cannot_hold(&counted(count, "isolated point"), "only lines are written");
     }
     if direction.is_none() {

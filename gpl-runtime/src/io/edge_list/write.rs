@@ -21,8 +21,9 @@ pub(in crate::io) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
             counted(count, "name")
         ));
     }
-    let isolated = counted(isolated_points(graph).count(), "isolated point");
-    let has_isolated = isolated_points(graph).next().is_some();
+    let lone = isolated_points(graph);
+    let isolated = counted(lone.len(), "isolated point");
+    let has_isolated = !lone.is_empty();
     if Extension::of(out.name.as_ref()).word == "ncol" {
         let weight = weight_function(graph);
         out.warn_of_all_but(graph, &[weight]);
@@ -47,7 +48,7 @@ pub(in crate::io) fn write(graph: &Graph, out: &mut Output) -> Result<()> {
     }
     end_row(&mut row, out)?;
     write_lines(graph, &functions, out)?;
-    isolated_points(graph).try_for_each(|point| {
+    lone.into_iter().try_for_each(|point| {
         row.extend([ISOLATED, " "]);
         push_name(&mut row, graph, point);
         end_row(&mut row, out)
